@@ -1,0 +1,25 @@
+//! Wall-time benchmarks of the kernel, on one thread. Each checks its answer.
+
+mod algorithms;
+mod bit_arrays;
+mod table;
+
+use std::time::Duration;
+
+use criterion::Criterion;
+
+fn main() {
+    let mut criterion = Criterion::default()
+        .sample_size(10)
+        .warm_up_time(Duration::from_millis(200))
+        .measurement_time(Duration::from_secs(1))
+        .nresamples(2000)
+        .configure_from_args();
+    let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global();
+    one_thread.expect("no pool has been started");
+    algorithms::cycles(&mut criterion);
+    algorithms::counts(&mut criterion);
+    bit_arrays::building(&mut criterion);
+    bit_arrays::intersecting(&mut criterion);
+    criterion.final_summary();
+}

@@ -1,0 +1,82 @@
+//! `comer sweep`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use comer_harness::sweep::{Primes, Sweep};
+use comer_kernel::{Algorithm, Backend};
+
+use super::plot::{draw_and_summarise, with_extension};
+use crate::console::Console;
+use crate::failure::Outcome;
+use crate::number;
+
+/// Time the algorithms over a range of primes; by default, the paper's Figure 1
+#[derive(clap::Args)]
+#[command(
+    allow_negative_numbers = true,
+    after_help = "\
+Examples:
+  comer sweep                                               writes figure1.svg, .png and .csv
+  comer sweep --index 10 --max-p 1e7 --points 30 --out n10"
+)]
+pub struct Args {
+    /// The index n; the primes are those with p = 1 (mod n)
+    #[arg(long, value_name = "N", default_value = "23", value_parser = number::parse)]
+    index: u64,
+    /// The least prime to time
+    #[arg(long, value_name = "P", default_value = "2", value_parser = number::parse)]
+    min_p: u64,
+    /// The greatest prime to time
+    #[arg(long, value_name = "P", default_value = "15000", value_parser = number::parse)]
+    max_p: u64,
+    /// Time this many primes, spread on a log scale [default: all of them]
+    #[arg(long, value_name = "K", value_parser = number::parse)]
+    points: Option<u64>,
+    /// The algorithms to time, separated by commas, or `all`
+    #[arg(long, value_name = "LIST", default_value = "naive,translate", value_parser = parse_algorithms)]
+    algorithms: Algorithms,
+    /// Drop an algorithm where one run is expected to take longer than this
+    #[arg(long, value_name = "SECONDS", default_value = "2", value_parser = number::parse)]
+    max_seconds: u64,
+    /// Write PREFIX.svg, PREFIX.png and PREFIX.csv
+    #[arg(long, value_name = "PREFIX", default_value = "figure1")]
+    out: PathBuf,
+}
+
+#[derive(Clone)]
+struct Algorithms(Vec<Algorithm>);
+
+fn parse_algorithms(list: &str) -> Result<Algorithms, comer_kernel::Error> {
+    if list == "all" {
+        return Ok(Algorithms(Algorithm::ALL.to_vec()));
+    }
+    let mut algorithms = list.split(',').map(|name| name.trim().parse()).collect::<Result<Vec<_>, _>>()?;
+    algorithms.sort_unstable();
+    algorithms.dedup();
+    Ok(Algorithms(algorithms))
+}
+
+pub fn run(args: &Args, backend: Backend, out: &mut Console) -> Outcome {
+    let Args { index, min_p, max_p, points, max_seconds, .. } = *args;
+    let primes = Primes { index, range: min_p..=max_p, points };
+    let plan =
+        Sweep { primes, algorithms: args.algorithms.0.clone(), backend, max_seconds: max_seconds as f64 }.plan()?;
+    if plan.is_empty() {
+        return Ok(writeln!(
+            out,
+            "No prime from {min_p} to {max_p} is 1 mod {index}, so nothing was timed or written."
+        )?);
+    }
+    if cfg!(debug_assertions) {
+        out.note("This is a debug build, so its times mean little. Build with --release.");
+    }
+    for (algorithm, p) in &plan.dropped {
+        out.note(format_args!("Dropping {algorithm} from p = {p}: it is past its limit or --max-seconds."));
+    }
+    let csv = with_extension(&args.out, "csv");
+    let progress = out.progress("timing");
+    plan.run(&csv, &move |fraction| progress.set(fraction))?;
+    out.note(format_args!("Wrote {}", csv.display()));
+    draw_and_summarise(&csv, &args.out, out)
+}

@@ -1,0 +1,90 @@
+//! Results go to standard output. Notes and progress go to standard error.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
+
+use crate::failure::Outcome;
+
+pub struct Console {
+    out: BufWriter<Stdout>,
+    quiet: bool,
+}
+
+impl Console {
+    pub fn new(quiet: bool) -> Self {
+        Self { out: BufWriter::with_capacity(1 << 16, io::stdout()), quiet }
+    }
+
+    pub fn note(&self, message: impl Display) {
+        if !self.quiet {
+            // A closed standard error is no reason to stop.
+            let _ = writeln!(io::stderr(), "{message}");
+        }
+    }
+
+    /// A bar for one stage of the work. It goes away when the last clone is dropped.
+    pub fn progress(&self, stage: &'static str) -> Progress {
+        Progress { stage, start: Instant::now(), bar: (!self.quiet && io::stderr().is_terminal()).then(Arc::default) }
+    }
+
+    /// A bar for writing a long result, unless that would run through the result itself.
+    pub fn writing_progress(&self) -> Progress {
+        let progress = self.progress("writing");
+        if io::stdout().is_terminal() { Progress { bar: None, ..progress } } else { progress }
+    }
+
+    pub fn finish(mut self) -> Outcome {
+        Ok(self.flush()?)
+    }
+}
+
+impl Write for Console {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.out.write(bytes)
+    }
+
+    #[inline]
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.out.write_all(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}
+
+/// A progress bar that appears only once the work has lasted a second.
+#[derive(Clone)]
+pub struct Progress {
+    stage: &'static str,
+    start: Instant,
+    bar: Option<Arc<OnceLock<ProgressBar>>>,
+}
+
+impl Progress {
+    const STEPS: u64 = 1000;
+
+    pub fn set(&self, fraction: f64) {
+        let Some(bar) = &self.bar else { return };
+        let elapsed = self.start.elapsed().as_secs_f64();
+        if elapsed < 1.0 {
+            return;
+        }
+        let bar = bar.get_or_init(|| {
+            let style = ProgressStyle::with_template("{prefix} {wide_bar} {percent:>3}%  {msg:22}");
+            let bar = ProgressBar::new(Self::STEPS).with_style(style.expect("the template is valid"));
+            bar.with_prefix(self.stage).with_finish(ProgressFinish::AndClear)
+        });
+        let fraction = fraction.clamp(0.0, 1.0);
+        bar.set_position((fraction * Self::STEPS as f64) as u64);
+        let left = elapsed * (1.0 - fraction) / fraction;
+        if left < 1e12 {
+            bar.set_message(format!("{} left", HumanDuration(Duration::from_secs_f64(left))));
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! The sweep's CSV file.
+
+use std::fs::File;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use serde::{Serialize, Serializer};
+
+use crate::table::{Columns, Table, Text};
+use crate::{Error, Result};
+
+/// One row: the time of one computation. A file needs only `p`, `algorithm` and `seconds`.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Timing {
+    /// The index.
+    pub n: Option<u64>,
+    /// The prime.
+    pub p: u64,
+    /// The algorithm's name, in lower case.
+    pub algorithm: String,
+    /// The median of the samples.
+    #[serde(serialize_with = "four_digits")]
+    pub seconds: f64,
+    /// A quarter of the samples were faster than this.
+    #[serde(serialize_with = "optional_four_digits")]
+    pub lower_quartile: Option<f64>,
+    /// A quarter of the samples were slower than this.
+    #[serde(serialize_with = "optional_four_digits")]
+    pub upper_quartile: Option<f64>,
+    /// The back end, or nothing.
+    pub backend: String,
+    /// The CPU, or nothing.
+    pub cpu: String,
+}
+
+fn four_digits<S: Serializer>(seconds: &f64, out: S) -> std::result::Result<S::Ok, S::Error> {
+    out.collect_str(&format_args!("{seconds:.3e}"))
+}
+
+fn optional_four_digits<S: Serializer>(seconds: &Option<f64>, out: S) -> std::result::Result<S::Ok, S::Error> {
+    match seconds {
+        Some(seconds) => four_digits(seconds, out),
+        None => out.serialize_none(),
+    }
+}
+
+pub struct Writer {
+    path: PathBuf,
+    csv: csv::Writer<File>,
+}
+
+impl Writer {
+    pub fn create(path: &Path) -> Result<Self> {
+        Ok(Self { path: path.to_owned(), csv: csv::Writer::from_writer(crate::create_file(path)?) })
+    }
+
+    pub fn append(&mut self, timing: &Timing) -> Result<()> {
+        let written = self.csv.serialize(timing).map_err(io::Error::from).and_then(|()| self.csv.flush());
+        written.map_err(Error::io("write", &self.path))
+    }
+}
+
+const COLUMNS: Columns = Columns {
+    names: &[
+        &["p"],
+        &["algorithm"],
+        &["seconds"],
+        &["lower_quartile"],
+        &["upper_quartile"],
+        &["n"],
+        &["backend"],
+        &["cpu"],
+    ],
+    required: 3,
+    positional: 0,
+};
+
+/// Reads a sweep's CSV file, or standard input for `-`. There is at least one row.
+pub fn read_timings(path: &Path) -> Result<Vec<Timing>> {
+    let text = Text::read(path)?;
+    let table = Table::parse(&text, &COLUMNS)?;
+    let [p, algorithm, seconds, lower, upper, n, backend, cpu] = std::array::from_fn(|column| column);
+    let duration = |table: &Table, row: &_, column| match table.decimal(row, column)? {
+        time if (1e-15..1e15).contains(&time) => Ok(time),
+        time => Err(table.error(row, column, &format!("{time:?} is no time; if it was rounded, export more decimals"))),
+    };
+    let mut timings: Vec<Timing> = Vec::new();
+    for row in &table.rows {
+        let timing = Timing {
+            n: table.optional(row, n, Table::integer)?,
+            p: table.integer(row, p)?,
+            algorithm: row.text(algorithm).to_lowercase(),
+            seconds: duration(&table, row, seconds)?,
+            lower_quartile: table.optional(row, lower, duration)?,
+            upper_quartile: table.optional(row, upper, duration)?,
+            backend: row.text(backend).to_owned(),
+            cpu: row.text(cpu).to_owned(),
+        };
+        if timing.algorithm.is_empty() {
+            return Err(table.error(row, algorithm, "the name is missing; fill it in"));
+        }
+        if !comer_kernel::internals::is_prime(timing.p) {
+            let problem = format!("{} is not prime; if digits were lost, export the column as text", timing.p);
+            return Err(table.error(row, p, &problem));
+        }
+        if timings.first().is_some_and(|first| first.n != timing.n) {
+            return Err(table.error(row, n, "the index differs from the first row's; plot one sweep at a time"));
+        }
+        timings.push(timing);
+    }
+    Ok(timings)
+}

@@ -1,0 +1,47 @@
+//! 256-bit vectors with AVX2 and FMA.
+
+use std::arch::x86_64::__m256i;
+
+use pulp::x86::V3;
+
+use super::vectors::{Bits, Halves, operations, pulp_vectors, splat};
+
+pulp_vectors!(V3, __m256i);
+
+impl Bits for V3 {
+    operations! { self;
+        and(a, b) = self.avx2._mm256_and_si256(a, b);
+        or(a, b) = self.avx2._mm256_or_si256(a, b);
+        xor(a, b) = self.avx2._mm256_xor_si256(a, b);
+        add(a, b) = self.avx2._mm256_add_epi64(a, b);
+        // Look up each half of each byte in a table of 16 counts, then add across the lane.
+        popcount(a) = {
+            let counts = bytemuck::cast([[0_u8, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4]; 2]);
+            let nibble = splat(0x0f0f_0f0f_0f0f_0f0f);
+            let low = self.avx2._mm256_shuffle_epi8(counts, self.and(a, nibble));
+            let high = self.avx2._mm256_shuffle_epi8(counts, self.and(self.avx2._mm256_srli_epi64::<4>(a), nibble));
+            self.avx2._mm256_sad_epu8(self.avx2._mm256_add_epi8(low, high), splat(0))
+        };
+    }
+
+    #[inline(always)]
+    fn funnel(self, low: __m256i, high: __m256i, shift: u32) -> __m256i {
+        let low = self.avx2._mm256_srlv_epi64(low, splat(shift.into()));
+        self.or(low, self.avx2._mm256_sllv_epi64(high, splat((64 - shift).into())))
+    }
+
+    #[inline(always)]
+    fn is_zero(self, a: __m256i) -> bool {
+        self.avx._mm256_testz_si256(a, a) == 1
+    }
+}
+
+impl Halves for V3 {
+    operations! { self;
+        widening_mul(a, b) = self.avx2._mm256_mul_epi32(a, b);
+        high_half(a) = self.avx2._mm256_srli_epi64::<32>(a);
+        add_halves(a, b) = self.avx2._mm256_add_epi32(a, b);
+        sub_halves(a, b) = self.avx2._mm256_sub_epi32(a, b);
+        min_halves(a, b) = self.avx2._mm256_min_epu32(a, b);
+    }
+}

@@ -1,0 +1,68 @@
+//! 512-bit vectors with AVX-512, and the VPOPCNTDQ extension where the CPU has it.
+
+use std::arch::x86_64::__m512i;
+
+use pulp::x86::V4;
+
+use super::vectors::{Bits, Halves, lanes_mut, operations, pulp_vectors, splat};
+
+pulp::simd_type! {
+    pub struct WithPopcount {
+        pub avx512f: "avx512f",
+        pub avx512bw: "avx512bw",
+        pub avx512vl: "avx512vl",
+        pub avx512vpopcntdq: "avx512vpopcntdq",
+    }
+}
+
+pulp_vectors!(V4, __m512i);
+pulp_vectors!(WithPopcount, __m512i);
+
+macro_rules! bits {
+    ($token:ty, fast_popcount: $fast_popcount:literal) => {
+        impl Bits for $token {
+            const FAST_POPCOUNT: bool = $fast_popcount;
+
+            operations! { self;
+                and(a, b) = self.avx512f._mm512_and_si512(a, b);
+                or(a, b) = self.avx512f._mm512_or_si512(a, b);
+                xor(a, b) = self.avx512f._mm512_xor_si512(a, b);
+                add(a, b) = self.avx512f._mm512_add_epi64(a, b);
+                popcount(a) = popcount(a);
+            }
+
+            #[inline(always)]
+            fn funnel(self, low: __m512i, high: __m512i, shift: u32) -> __m512i {
+                let low = self.avx512f._mm512_srlv_epi64(low, splat(shift.into()));
+                self.or(low, self.avx512f._mm512_sllv_epi64(high, splat((64 - shift).into())))
+            }
+
+            #[inline(always)]
+            fn is_zero(self, a: __m512i) -> bool {
+                self.avx512f._mm512_test_epi64_mask(a, a) == 0
+            }
+        }
+    };
+}
+
+bits!(V4, fast_popcount: false);
+bits!(WithPopcount, fast_popcount: true);
+
+/// The compiler makes this one `vpopcntq` if it may, and a table look-up in registers otherwise.
+#[inline(always)]
+fn popcount(mut vector: __m512i) -> __m512i {
+    for word in lanes_mut(&mut vector) {
+        *word = word.count_ones().into();
+    }
+    vector
+}
+
+impl Halves for V4 {
+    operations! { self;
+        widening_mul(a, b) = self.avx512f._mm512_mul_epi32(a, b);
+        high_half(a) = self.avx512f._mm512_srli_epi64::<32>(a);
+        add_halves(a, b) = self.avx512f._mm512_add_epi32(a, b);
+        sub_halves(a, b) = self.avx512f._mm512_sub_epi32(a, b);
+        min_halves(a, b) = self.avx512f._mm512_min_epu32(a, b);
+    }
+}

@@ -1,0 +1,33 @@
+//! 128-bit vectors with NEON.
+
+use std::arch::aarch64::uint64x2_t;
+
+use bytemuck::cast;
+use pulp::aarch64::Neon;
+
+use super::vectors::{Bits, operations, pulp_vectors};
+
+pulp_vectors!(Neon, uint64x2_t);
+
+impl Bits for Neon {
+    operations! { self;
+        and(a, b) = self.neon.vandq_u64(a, b);
+        or(a, b) = self.neon.vorrq_u64(a, b);
+        xor(a, b) = self.neon.veorq_u64(a, b);
+        add(a, b) = self.neon.vaddq_u64(a, b);
+        // Count each byte, then add neighbours three times.
+        popcount(a) = self.neon.vpaddlq_u32(self.neon.vpaddlq_u16(self.neon.vpaddlq_u8(self.neon.vcntq_u8(cast(a)))));
+    }
+
+    #[inline(always)]
+    fn funnel(self, low: uint64x2_t, high: uint64x2_t, shift: u32) -> uint64x2_t {
+        // A negative count shifts to the right.
+        let shift = i64::from(shift);
+        self.or(self.neon.vshlq_u64(low, cast([-shift; 2])), self.neon.vshlq_u64(high, cast([64 - shift; 2])))
+    }
+
+    #[inline(always)]
+    fn is_zero(self, a: uint64x2_t) -> bool {
+        self.neon.vmaxvq_u32(cast(a)) == 0
+    }
+}

@@ -1,0 +1,57 @@
+//! 128-bit vectors through `wide`, which picks instructions at compile time: SSE2 on x86-64.
+
+use bytemuck::cast;
+use wide::{f64x2, u64x2};
+
+use super::vectors::{Bits, Doubles, Vectors, operations};
+
+#[derive(Clone, Copy)]
+pub struct Portable;
+
+impl Vectors for Portable {
+    type Vector = u64x2;
+
+    #[inline(always)]
+    fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+}
+
+impl Bits for Portable {
+    operations! { self;
+        and(a, b) = a & b;
+        or(a, b) = a | b;
+        xor(a, b) = a ^ b;
+        add(a, b) = a + b;
+        popcount(a) = a.to_array().map(|word| u64::from(word.count_ones()));
+    }
+
+    #[inline(always)]
+    fn funnel(self, low: u64x2, high: u64x2, shift: u32) -> u64x2 {
+        // Two steps, because `wide` takes a shift by 64 to be a shift by 0.
+        (low >> shift) | ((high + high) << (63 - shift))
+    }
+
+    #[inline(always)]
+    fn is_zero(self, a: u64x2) -> bool {
+        a == u64x2::ZERO
+    }
+}
+
+impl Doubles for Portable {
+    const FUSED: bool = false;
+
+    operations! { self;
+        plus(a, b) = doubles(a) + doubles(b);
+        minus(a, b) = doubles(a) - doubles(b);
+        times(a, b) = doubles(a) * doubles(b);
+        times_plus(a, b, c) = doubles(a) * doubles(b) + doubles(c);
+        times_from(a, b, c) = doubles(c) - doubles(a) * doubles(b);
+        where_negative(a, b) = doubles(a).simd_lt(f64x2::ZERO) & doubles(b);
+    }
+}
+
+#[inline(always)]
+fn doubles(words: u64x2) -> f64x2 {
+    cast(words)
+}

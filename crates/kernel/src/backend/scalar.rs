@@ -1,0 +1,35 @@
+//! One word at a time, in ordinary registers.
+
+use super::vectors::{Bits, Vectors, operations};
+
+#[derive(Clone, Copy)]
+pub struct Scalar;
+
+impl Vectors for Scalar {
+    type Vector = u64;
+
+    #[inline(always)]
+    fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+}
+
+impl Bits for Scalar {
+    operations! { self;
+        and(a, b) = a & b;
+        or(a, b) = a | b;
+        xor(a, b) = a ^ b;
+        add(a, b) = a + b;
+        popcount(a) = u64::from(a.count_ones());
+    }
+
+    #[inline(always)]
+    fn funnel(self, low: u64, high: u64, shift: u32) -> u64 {
+        ((u128::from(high) << 64 | u128::from(low)) >> (shift % 64)) as u64
+    }
+
+    #[inline(always)]
+    fn is_zero(self, a: u64) -> bool {
+        a == 0
+    }
+}

@@ -1,0 +1,64 @@
+//! Arithmetic mod an odd prime p, a vector at a time.
+//!
+//! Each implementation of [`Field`] stores residues in a form of its own. A *loose* vector may hold
+//! a residue in more than one way. A *reduced* one holds it in exactly one way, so that its words
+//! can be compared and hashed. A reduced vector is also a valid loose one.
+
+mod block;
+mod float;
+#[cfg(target_arch = "x86_64")]
+mod montgomery32;
+mod montgomery64;
+#[cfg(test)]
+mod tests;
+
+use bytemuck::Pod;
+
+use crate::backend::vectors::{lanes, splat};
+pub use block::{Block, Progression};
+pub use float::Float;
+#[cfg(target_arch = "x86_64")]
+pub use montgomery32::Montgomery32;
+pub use montgomery64::Montgomery64;
+
+pub trait Field: Copy + Send + Sync {
+    type Vector: Pod + Send + Sync;
+    const LANES: usize = size_of::<Self::Vector>() / 8;
+
+    /// See [`vectorized!`](crate::backend::vectors::vectorized).
+    fn vectorize<R>(self, work: impl FnOnce() -> R) -> R;
+
+    /// Integers in 0..p to loose.
+    fn encode(self, integers: Self::Vector) -> Self::Vector;
+    /// Loose to integers in 0..p.
+    fn decode(self, a: Self::Vector) -> Self::Vector;
+    /// Loose to reduced.
+    fn reduce(self, a: Self::Vector) -> Self::Vector;
+    /// Loose times loose is loose.
+    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Reduced minus reduced is loose.
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// The integer x in 0..p, reduced, in every lane.
+    #[inline(always)]
+    fn constant(self, x: u64) -> Self::Vector {
+        self.reduce(self.encode(splat(x)))
+    }
+
+    /// The reduced word of the first lane.
+    #[inline(always)]
+    fn word(self, a: Self::Vector) -> u64 {
+        lanes(&self.reduce(a))[0]
+    }
+
+    /// Loose to loose.
+    #[inline(always)]
+    fn pow(self, base: Self::Vector, exponent: u64) -> Self::Vector {
+        block::pow_each(self, [base], exponent)[0]
+    }
+}
+
+/// 1/p mod 2⁶⁴ for odd p. The start is right to 5 bits, and each Newton step doubles that.
+fn inverse_mod_word(p: u64) -> u64 {
+    (0..4).fold(p.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2_u64.wrapping_sub(p.wrapping_mul(x))))
+}

@@ -1,0 +1,80 @@
+//! Plain integer arithmetic, for set-up rather than inner loops.
+
+/// Whether `number` is prime. The test is deterministic for every `u64`.
+pub fn is_prime(number: u64) -> bool {
+    machine_prime::is_prime(number)
+}
+
+/// The prime factors of `number`, ascending, each with its power. 0 and 1 have none.
+pub fn factors(number: u64) -> Vec<(u64, u32)> {
+    if number < 2 {
+        return Vec::new();
+    }
+    let found = machine_factor::factorize(number);
+    let mut factors: Vec<_> = (0..found.len).map(|i| (found.factors[i], found.powers[i].into())).collect();
+    factors.sort_unstable();
+    factors
+}
+
+/// a·b mod p, for p > 0.
+pub fn mul_mod(a: u64, b: u64, p: u64) -> u64 {
+    match a.checked_mul(b) {
+        Some(product) => product % p,
+        None => (u128::from(a) * u128::from(b) % u128::from(p)) as u64,
+    }
+}
+
+/// base^exponent mod p, for p > 0.
+pub fn pow_mod(mut base: u64, mut exponent: u64, p: u64) -> u64 {
+    let mut power = 1 % p;
+    while exponent > 0 {
+        if exponent % 2 == 1 {
+            power = mul_mod(power, base, p);
+        }
+        base = mul_mod(base, base, p);
+        exponent /= 2;
+    }
+    power
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    fn assert_factors_multiply_back(number: u64) {
+        let factors = factors(number);
+        assert!(factors.iter().all(|&(prime, _)| is_prime(prime)), "{number}: {factors:?}");
+        assert!(factors.is_sorted_by(|a, b| a.0 < b.0), "{number}: {factors:?}");
+        assert_eq!(factors.iter().map(|&(prime, power)| prime.pow(power)).product::<u64>(), number);
+    }
+
+    #[test]
+    fn small_numbers_agree_with_trial_division() {
+        for number in 0..20_000_u64 {
+            let prime = number > 1 && (2..=number.isqrt()).all(|d| number % d != 0);
+            assert_eq!(is_prime(number), prime, "{number}");
+            assert_factors_multiply_back(number.max(1));
+        }
+    }
+
+    #[test]
+    fn powers_of_primes_are_factored() {
+        for prime in (2..70_000).chain(2_642_000..2_642_246).chain(4_294_967_000..1 << 32).filter(|&q| is_prime(q)) {
+            (1..).map_while(|power| prime.checked_pow(power)).for_each(assert_factors_multiply_back);
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(2000))]
+
+        #[test]
+        fn any_number_is_factored(number in 1_u64.., small in 1_u64..1 << 16, other in 1_u64..1 << 16) {
+            assert_factors_multiply_back(number);
+            assert_factors_multiply_back(small * small * other);
+            assert_factors_multiply_back(small * small * other * other);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! The cycle structure of one Comer relation algebra.
+//!
+//! For a prime p = nk + 1 with primitive root g, the subgroup X₀ of n-th powers has the cosets
+//! Xᵢ = gⁱX₀. The cycle (a, b, c) is *mandatory* if X_c ⊆ X_a + X_b. Otherwise the two sets are
+//! disjoint, and the cycle is *forbidden*. See Alm and Ylvisaker, arXiv:1708.04974.
+//!
+//! Describe the algebra with [`Cosets`], then ask a [`Solver`] for its [`Cycles`] or [`Counts`]:
+//!
+//! ```
+//! use comer_kernel::{Cosets, Solver};
+//!
+//! let cosets = Cosets::new(113, 7)?;
+//! let cycles = Solver::new().cycles(&cosets)?;
+//!
+//! assert!(cycles.is_forbidden([0, 3, 3]));
+//! let forbidden: Vec<_> = cycles.forbidden().collect();
+//! assert_eq!(forbidden, [[0, 0, 0], [0, 0, 4], [0, 3, 3], [0, 4, 0]]);
+//! # Ok::<(), comer_kernel::Error>(())
+//! ```
+//!
+//! Bad input gives an [`Error`], never a panic.
+
+mod algorithm;
+mod backend;
+mod class;
+mod cosets;
+mod cost;
+mod counts;
+mod cycles;
+mod error;
+mod field;
+mod integer;
+mod naive;
+mod solver;
+#[cfg(test)]
+mod testing;
+mod translate;
+
+pub use algorithm::Algorithm;
+pub use backend::Backend;
+pub use class::{Class, Cycle, MAX_INDEX, Shape};
+pub use cosets::Cosets;
+pub use counts::Counts;
+pub use cycles::Cycles;
+pub use error::Error;
+pub use solver::Solver;
+
+/// Inner parts, for this project's own crates and benchmarks. They may change in any release.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::cost::estimated_seconds;
+    pub use crate::integer::{is_prime, mul_mod, pow_mod};
+    pub use crate::translate::bench::{and_popcount, build_arrays, plain_read};
+}

@@ -1,0 +1,91 @@
+//! The way in: options, then a question.
+
+use std::sync::Arc;
+
+use crate::algorithm::Task;
+use crate::cycles::ClassSet;
+use crate::{Algorithm, Backend, Cosets, Counts, Cycles, Error, naive, translate};
+
+/// Told now and then what fraction of a job is done.
+pub(crate) type Progress<'a> = &'a (dyn Fn(f64) + Sync);
+
+/// Computes cycles and counts, by default with the fastest algorithm and back end.
+///
+/// ```
+/// use comer_kernel::{Algorithm, Cosets, Solver};
+///
+/// let cosets = Cosets::new(71, 10)?;
+/// let plain = Solver::new().algorithm(Algorithm::Naive).cycles(&cosets)?;
+/// let tuned = Solver::new().backend("portable".parse()?).cycles(&cosets)?;
+/// assert_eq!(plain, tuned);
+/// # Ok::<(), comer_kernel::Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Solver {
+    algorithm: Option<Algorithm>,
+    backend: Backend,
+    progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
+}
+
+impl Solver {
+    /// A solver that chooses its own algorithm and back end.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Forces an algorithm. `None` restores the automatic choice.
+    #[must_use]
+    pub fn algorithm(self, algorithm: impl Into<Option<Algorithm>>) -> Self {
+        Self { algorithm: algorithm.into(), ..self }
+    }
+
+    /// Forces a back end.
+    #[must_use]
+    pub fn backend(self, backend: Backend) -> Self {
+        Self { backend, ..self }
+    }
+
+    /// Calls `report` now and then, from any thread, with an estimate of the fraction done.
+    #[must_use]
+    pub fn on_progress(self, report: impl Fn(f64) + Send + Sync + 'static) -> Self {
+        Self { progress: Some(Arc::new(report)), ..self }
+    }
+
+    /// The algorithm that [`Self::cycles`] would run, or the error that it would return.
+    pub fn algorithm_for_cycles(&self, cosets: &Cosets) -> Result<Algorithm, Error> {
+        Algorithm::choose(self.algorithm, Task::Cycles, cosets)
+    }
+
+    /// Finds which cycles are mandatory. A job past the algorithm's limit is refused at once.
+    pub fn cycles(&self, cosets: &Cosets) -> Result<Cycles, Error> {
+        let algorithm = self.algorithm_for_cycles(cosets)?;
+        let mandatory = match algorithm {
+            Algorithm::Naive => naive::mandatory_classes(cosets, self.progress()),
+            _ if has_no_sums(cosets) => ClassSet::new(cosets.shape()),
+            Algorithm::Translate => translate::mandatory_classes(cosets, self.backend, self.progress()),
+        };
+        Ok(Cycles { cosets: *cosets, algorithm, mandatory })
+    }
+
+    /// Finds the cyclotomic numbers. A job past the algorithm's limit is refused at once.
+    pub fn counts(&self, cosets: &Cosets) -> Result<Counts, Error> {
+        let algorithm = Algorithm::choose(self.algorithm, Task::Counts, cosets)?;
+        let mut by_key = vec![0; cosets.shape().key_count()];
+        if !has_no_sums(cosets) {
+            translate::count(cosets, self.backend, self.progress(), &mut by_key);
+        }
+        Ok(Counts { cosets: *cosets, algorithm, by_key })
+    }
+
+    fn progress(&self) -> Progress<'_> {
+        match &self.progress {
+            Some(report) => &**report,
+            None => &|_| (),
+        }
+    }
+}
+
+/// Mod 2 the only sum is 1 + 1 = 0. Every other modulus is odd, as the tuned arithmetic needs.
+fn has_no_sums(cosets: &Cosets) -> bool {
+    cosets.p() == 2
+}
