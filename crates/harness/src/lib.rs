@@ -11,5 +11,5 @@ pub mod sweep;
 mod table;
 
 pub use error::{Error, Result};
-use files::create_file;
+use files::{check_writable, replace_file};
 pub use machine::cpu_name;

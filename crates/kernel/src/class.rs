@@ -45,7 +45,9 @@ impl Shape {
     /// The number of the coset −Xᵢ.
     pub fn negative(self, i: usize) -> usize {
         let n = self.n();
-        if self.symmetric { i % n } else { (i % n + n / 2) % n }
+        // Inner loops pass an i below n, and a division would cost more than all the rest.
+        let shifted = if i < n { i } else { i % n } + if self.symmetric { 0 } else { n / 2 };
+        if shifted < n { shifted } else { shifted - n }
     }
 
     /// The class of a cycle, whose numbers are taken mod n.

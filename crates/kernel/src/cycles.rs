@@ -1,6 +1,7 @@
 //! The result of every algorithm.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use bitvec::prelude::*;
 
@@ -19,8 +20,9 @@ impl ClassSet {
         Self { shape, bits: BitVec::from_vec(vec![0; words]) }
     }
 
+    #[inline]
     pub fn insert(&mut self, class: Class) {
-        self.bits.set(class.key(), true);
+        self.bits.as_raw_mut_slice()[class.key() / 64] |= 1 << (class.key() % 64);
     }
 
     pub fn contains(&self, class: Class) -> bool {
@@ -115,6 +117,12 @@ impl PartialEq for Cycles {
 }
 
 impl Eq for Cycles {}
+
+impl Hash for Cycles {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.cosets, self.mandatory.bits.as_raw_slice()).hash(state);
+    }
+}
 
 impl fmt::Debug for Cycles {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

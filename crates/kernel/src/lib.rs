@@ -31,6 +31,7 @@ mod error;
 mod field;
 mod integer;
 mod naive;
+mod scatter;
 mod solver;
 #[cfg(test)]
 mod testing;

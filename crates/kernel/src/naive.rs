@@ -6,10 +6,9 @@ use crate::Cosets;
 use crate::cycles::ClassSet;
 use crate::solver::Progress;
 
-pub(crate) fn mandatory_classes(cosets: &Cosets, progress: Progress) -> ClassSet {
+pub(crate) fn solve(cosets: &Cosets, progress: Progress, mandatory: &mut ClassSet) {
     let (p, n, shape) = (cosets.p() as usize, cosets.n(), cosets.shape());
     let x = list_cosets(cosets);
-    let mut mandatory = ClassSet::new(shape);
     let mut in_sumset = vec![false; p];
     for i in 0..n {
         // Compute X₀ + Xᵢ.
@@ -30,7 +29,6 @@ pub(crate) fn mandatory_classes(cosets: &Cosets, progress: Progress) -> ClassSet
             }
         }
     }
-    mandatory
 }
 
 /// Xᵢ = {g^(an + i) : 0 ≤ a < k}. The algorithm's limit keeps p below 2³², so products fit.

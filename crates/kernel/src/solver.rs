@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::algorithm::Task;
 use crate::cycles::ClassSet;
+use crate::translate::Answers;
 use crate::{Algorithm, Backend, Cosets, Counts, Cycles, Error, naive, translate};
 
 /// Told now and then what fraction of a job is done.
@@ -59,11 +60,13 @@ impl Solver {
     /// Finds which cycles are mandatory. A job past the algorithm's limit is refused at once.
     pub fn cycles(&self, cosets: &Cosets) -> Result<Cycles, Error> {
         let algorithm = self.algorithm_for_cycles(cosets)?;
-        let mandatory = match algorithm {
-            Algorithm::Naive => naive::mandatory_classes(cosets, self.progress()),
-            _ if has_no_sums(cosets) => ClassSet::new(cosets.shape()),
-            Algorithm::Translate => translate::mandatory_classes(cosets, self.backend, self.progress()),
-        };
+        let (backend, progress) = (self.backend, self.progress());
+        let mut mandatory = ClassSet::new(cosets.shape());
+        match algorithm {
+            Algorithm::Naive => naive::solve(cosets, progress, &mut mandatory),
+            _ if has_no_sums(cosets) => (),
+            Algorithm::Translate => translate::solve(cosets, backend, progress, Answers::Mandatory(&mut mandatory)),
+        }
         Ok(Cycles { cosets: *cosets, algorithm, mandatory })
     }
 
@@ -72,7 +75,7 @@ impl Solver {
         let algorithm = Algorithm::choose(self.algorithm, Task::Counts, cosets)?;
         let mut by_key = vec![0; cosets.shape().key_count()];
         if !has_no_sums(cosets) {
-            translate::count(cosets, self.backend, self.progress(), &mut by_key);
+            translate::solve(cosets, self.backend, self.progress(), Answers::CountsByKey(&mut by_key));
         }
         Ok(Counts { cosets: *cosets, algorithm, by_key })
     }

@@ -8,7 +8,7 @@ use crate::Backend;
 
 /// The same cases on every run.
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1708_04974), failure_persistence: None, ..Config::default() }
+    Config { cases, rng_seed: RngSeed::Fixed(113), failure_persistence: None, ..Config::default() }
 }
 
 #[test]

@@ -23,8 +23,8 @@ impl Axis {
             0.0 => 1.0,
             high => 1.04 * high,
         };
-        let decade = 10_f64.powf((end / 6.0).log10().floor());
-        let step = [1.0, 2.0, 5.0].into_iter().find(|m| end / (m * decade) < 6.0).unwrap_or(10.0) * decade;
+        let decade = 10_f64.powf((end / 8.0).log10().floor());
+        let step = [1.0, 2.0, 5.0].into_iter().find(|m| end / (m * decade) < 8.0).unwrap_or(10.0) * decade;
         let ticks = (0..).map(|i| f64::from(i) * step).take_while(|&tick| tick <= end).collect();
         Self { title: title.to_owned(), logarithmic: false, range: 0.0..end, ticks }
     }
@@ -96,9 +96,9 @@ mod tests {
 
     #[test]
     fn ticks_are_round() {
-        assert_eq!(labels(&Axis::linear("", [14_951.0])), ["0", "5000", "10000", "15000"]);
-        assert_eq!(labels(&Axis::linear("", [0.35])), ["0", "0.1", "0.2", "0.3"]);
-        assert_eq!(labels(&Axis::linear("", [3e7])), ["0", "10⁷", "2·10⁷", "3·10⁷"]);
+        assert_eq!(labels(&Axis::linear("", [16_000.0])), ["0", "5000", "10000", "15000"]);
+        assert_eq!(labels(&Axis::linear("", [0.39])), ["0", "0.1", "0.2", "0.3", "0.4"]);
+        assert_eq!(labels(&Axis::linear("", [8e7])), ["0", "2·10⁷", "4·10⁷", "6·10⁷", "8·10⁷"]);
         assert_eq!(labels(&Axis::logarithmic("", [2e-3, 0.5])), ["10⁻²", "10⁻¹"]);
         assert_eq!(labels(&Axis::logarithmic("", [47.0])), ["10¹", "10²"]);
     }

@@ -1,6 +1,5 @@
 //! From a drawing to a file.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Once;
 
@@ -19,10 +18,11 @@ const FONT: &str = "DejaVu Sans, Verdana, sans-serif";
 
 pub(super) const TITLE_SIZE: u32 = 76;
 pub(super) const TEXT_SIZE: u32 = 58;
-pub(super) const SMALL_SIZE: u32 = 50;
+/// The height of labels and legends.
+pub const SMALL_SIZE: u32 = 50;
 
 /// Okabe and Ito's colours, which stay distinct with every common kind of colour blindness.
-pub(super) const PALETTE: [RGBColor; 8] = [
+pub const PALETTE: [RGBColor; 8] = [
     RGBColor(213, 94, 0),
     RGBColor(0, 114, 178),
     RGBColor(0, 158, 115),
@@ -33,8 +33,10 @@ pub(super) const PALETTE: [RGBColor; 8] = [
     RGBColor(240, 228, 66),
 ];
 
-pub(super) type Area<B> = DrawingArea<B, Shift>;
-pub(super) type Drawn<B, T = ()> = std::result::Result<T, DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
+/// Part of a picture.
+pub type Area<B> = DrawingArea<B, Shift>;
+/// The result of drawing.
+pub type Drawn<B, T = ()> = std::result::Result<T, DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
 
 /// Something that can be drawn.
 pub trait Picture {
@@ -50,7 +52,7 @@ pub(super) fn font(size: u32) -> TextStyle<'static> {
 }
 
 /// Writes `text`, which may be a user's, centred vertically on `at`.
-pub(super) fn write<B: DrawingBackend>(area: &Area<B>, text: &str, size: u32, at: (i32, i32), align: HPos) -> Drawn<B> {
+pub fn write<B: DrawingBackend>(area: &Area<B>, text: &str, size: u32, at: (i32, i32), align: HPos) -> Drawn<B> {
     // plotters escapes markup, but XML has no way to hold these.
     let allowed = |c: &char| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}');
     let text: String = text.chars().filter(allowed).take(200).collect();
@@ -58,7 +60,7 @@ pub(super) fn write<B: DrawingBackend>(area: &Area<B>, text: &str, size: u32, at
 }
 
 /// Writes a title and a subtitle, and returns the area below them.
-pub(super) fn heading<B: DrawingBackend>(area: &Area<B>, title: &str, subtitle: &str) -> Drawn<B, Area<B>> {
+pub fn heading<B: DrawingBackend>(area: &Area<B>, title: &str, subtitle: &str) -> Drawn<B, Area<B>> {
     let middle = area.dim_in_pixel().0 as i32 / 2;
     write(area, title, TITLE_SIZE, (middle, 80), HPos::Center)?;
     write(area, subtitle, SMALL_SIZE, (middle, 170), HPos::Center)?;
@@ -79,7 +81,7 @@ pub struct PictureFile {
 }
 
 impl PictureFile {
-    /// Checks the extension, so that a long job need not fail at its end.
+    /// Checks the extension and the folder, so that a long job need not fail at its end.
     pub fn new(path: &Path) -> Result<Self> {
         let format = match path.extension().map(|extension| extension.to_ascii_lowercase()) {
             Some(extension) if extension == "svg" => Format::Svg,
@@ -91,6 +93,7 @@ impl PictureFile {
                 )));
             }
         };
+        crate::check_writable(path)?;
         Ok(Self { path: path.to_owned(), format })
     }
 
@@ -105,8 +108,7 @@ impl PictureFile {
             Format::Svg => svg(picture),
             Format::Png => png(picture),
         };
-        let bytes = bytes.map_err(Error::io("draw", &self.path))?;
-        crate::create_file(&self.path)?.write_all(&bytes).map_err(Error::io("write", &self.path))
+        crate::replace_file(&self.path, &bytes.map_err(Error::io("draw", &self.path))?)
     }
 }
 

@@ -5,5 +5,5 @@ mod canvas;
 mod chart;
 mod timings;
 
-pub use canvas::{Picture, PictureFile};
+pub use canvas::{Area, Drawn, PALETTE, Picture, PictureFile, SMALL_SIZE, heading, write};
 pub use timings::TimingPlot;

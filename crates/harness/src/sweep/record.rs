@@ -1,8 +1,7 @@
 //! The sweep's CSV file.
 
-use std::fs::File;
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use serde::{Serialize, Serializer};
 
@@ -44,20 +43,11 @@ fn optional_four_digits<S: Serializer>(seconds: &Option<f64>, out: S) -> std::re
     }
 }
 
-pub struct Writer {
-    path: PathBuf,
-    csv: csv::Writer<File>,
-}
-
-impl Writer {
-    pub fn create(path: &Path) -> Result<Self> {
-        Ok(Self { path: path.to_owned(), csv: csv::Writer::from_writer(crate::create_file(path)?) })
-    }
-
-    pub fn append(&mut self, timing: &Timing) -> Result<()> {
-        let written = self.csv.serialize(timing).map_err(io::Error::from).and_then(|()| self.csv.flush());
-        written.map_err(Error::io("write", &self.path))
-    }
+pub fn write_timings(path: &Path, timings: impl IntoIterator<Item = Timing>) -> Result<()> {
+    let mut csv = csv::Writer::from_writer(Vec::new());
+    let written = timings.into_iter().try_for_each(|timing| csv.serialize(timing));
+    written.map_err(io::Error::from).and_then(|()| csv.flush()).map_err(Error::io("write", path))?;
+    crate::replace_file(path, csv.get_ref())
 }
 
 const COLUMNS: Columns = Columns {

@@ -2,8 +2,6 @@
 
 use std::time::Instant;
 
-use crate::Result;
-
 /// A sample repeats the work until it lasts this long, far above the clock's resolution.
 const SAMPLE_SECONDS: f64 = 1e-3;
 
@@ -20,31 +18,53 @@ pub fn wall_clock() -> impl Fn() -> f64 {
     move || start.elapsed().as_secs_f64()
 }
 
-fn sample_count(seconds: f64) -> usize {
-    if seconds < 0.1 { 13 } else { 5 }
+/// A sweep goes round all its primes this many times, so that a burst of noise on the machine
+/// spoils one sample of many points rather than every sample of one.
+pub const ROUNDS: usize = 13;
+
+/// The number of rounds in which work that lasts `seconds` is sampled.
+pub fn sample_count(seconds: f64) -> usize {
+    if seconds < 0.1 { ROUNDS } else { 5 }
 }
 
-/// Roughly how long it takes to measure work that lasts `seconds`.
-pub fn duration(seconds: f64) -> f64 {
-    (sample_count(seconds) + 1) as f64 * seconds.max(SAMPLE_SECONDS)
+/// Roughly how long it takes to sample work that lasts `seconds` once.
+pub fn sample_duration(seconds: f64) -> f64 {
+    seconds.max(2.0 * SAMPLE_SECONDS)
 }
 
-pub fn measure(clock: impl Fn() -> f64, mut work: impl FnMut() -> Result<()>) -> Result<Spread> {
-    let mut sample = |repeats: u32| -> Result<f64> {
-        let start = clock();
-        (0..repeats).try_for_each(|_| work())?;
-        Ok((clock() - start) / f64::from(repeats))
-    };
-    // Finding the number of repeats is also the warm-up.
-    let (mut repeats, mut seconds) = (1, sample(1)?);
-    while seconds * f64::from(repeats) < SAMPLE_SECONDS {
-        repeats *= 2;
-        seconds = sample(repeats)?;
+#[derive(Default)]
+pub struct Samples {
+    /// 0 until the warm-up has found it.
+    repeats: usize,
+    seconds: Vec<f64>,
+}
+
+impl Samples {
+    /// Adds a sample of `work`, and returns what each of its repeats gave.
+    pub fn take<T>(&mut self, clock: impl Fn() -> f64, mut work: impl FnMut() -> T) -> Vec<T> {
+        let mut time = |repeats: usize| {
+            let mut results = Vec::with_capacity(repeats);
+            let start = clock();
+            results.extend((0..repeats).map(|_| work()));
+            (clock() - start, results)
+        };
+        if self.repeats == 0 {
+            self.repeats = 1;
+            while time(self.repeats).0 < SAMPLE_SECONDS {
+                self.repeats *= 2;
+            }
+        }
+        let (seconds, results) = time(self.repeats);
+        self.seconds.push(seconds / self.repeats as f64);
+        self.seconds.sort_by(f64::total_cmp);
+        results
     }
-    let mut samples = (0..sample_count(seconds)).map(|_| sample(repeats)).collect::<Result<Vec<_>>>()?;
-    samples.sort_by(f64::total_cmp);
-    let quartile = |q: usize| samples[q * (samples.len() - 1) / 4];
-    Ok(Spread { lower_quartile: quartile(1), median: quartile(2), upper_quartile: quartile(3) })
+
+    pub fn spread(&self) -> Option<Spread> {
+        let last = self.seconds.len().checked_sub(1)?;
+        let quartile = |q: usize| self.seconds[q * last / 4];
+        Some(Spread { lower_quartile: quartile(1), median: quartile(2), upper_quartile: quartile(3) })
+    }
 }
 
 #[cfg(test)]
@@ -53,24 +73,23 @@ mod tests {
 
     use super::*;
 
-    fn measure_with_fake_clock(mut durations: impl Iterator<Item = f64>) -> Spread {
-        let now = Cell::new(0.0);
-        let work = || {
-            now.set(now.get() + durations.next().unwrap());
-            Ok(())
-        };
-        measure(|| now.get(), work).unwrap()
+    fn five_samples_by_a_fake_clock(mut durations: impl Iterator<Item = f64>) -> Spread {
+        let (now, mut samples) = (Cell::new(0.0), Samples::default());
+        for _ in 0..5 {
+            samples.take(|| now.get(), || now.set(now.get() + durations.next().unwrap()));
+        }
+        samples.spread().unwrap()
     }
 
     #[test]
     fn the_warm_up_and_outliers_do_not_count() {
-        let spread = measure_with_fake_clock([64.0, 3.0, 900.0, 1.0, 2.0, 4.0].into_iter());
+        let spread = five_samples_by_a_fake_clock([64.0, 3.0, 900.0, 1.0, 2.0, 4.0].into_iter());
         assert_eq!(spread, Spread { lower_quartile: 2.0, median: 3.0, upper_quartile: 4.0 });
     }
 
     #[test]
     fn quick_work_is_reported_per_repeat() {
         let tick = 0.5_f64.powi(20);
-        assert_eq!(measure_with_fake_clock(std::iter::repeat(tick)).median, tick);
+        assert_eq!(five_samples_by_a_fake_clock(std::iter::repeat(tick)).median, tick);
     }
 }

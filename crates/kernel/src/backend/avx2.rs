@@ -1,6 +1,6 @@
 //! 256-bit vectors with AVX2 and FMA.
 
-use std::arch::x86_64::__m256i;
+use std::arch::x86_64::{__m256i, _MM_HINT_T0};
 
 use pulp::x86::V3;
 
@@ -33,6 +33,11 @@ impl Bits for V3 {
     #[inline(always)]
     fn is_zero(self, a: __m256i) -> bool {
         self.avx._mm256_testz_si256(a, a) == 1
+    }
+
+    #[inline(always)]
+    fn prefetch(self, address: *const u64) {
+        self.sse._mm_prefetch::<_MM_HINT_T0>(address.cast());
     }
 }
 

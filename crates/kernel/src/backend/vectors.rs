@@ -38,6 +38,10 @@ pub trait Bits: Vectors {
     /// The number of ones in each lane.
     fn popcount(self, a: Self::Vector) -> Self::Vector;
     fn is_zero(self, a: Self::Vector) -> bool;
+
+    /// Hints that `address`, which need not be valid, will soon be read.
+    #[inline(always)]
+    fn prefetch(self, _address: *const u64) {}
 }
 
 pub trait Doubles: Vectors {

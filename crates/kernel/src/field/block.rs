@@ -7,39 +7,38 @@ use crate::backend::vectors::{lanes, lanes_mut};
 /// With the constants and a temporary or two, this many fill the 16 registers of AVX2.
 const VECTORS: usize = 10;
 
-/// Residues in the form of the field `F`.
-#[derive(Clone, Copy)]
-pub struct Block<F: Field> {
-    field: F,
-    vectors: [F::Vector; VECTORS],
+/// A block whose vector number `$u` is `$vector`. It is written out in full, because the compiler
+/// keeps a block in registers only if no loop indexes it.
+macro_rules! block {
+    ($u:ident => $vector:expr) => {
+        block!(@ $u, $vector, 0 1 2 3 4 5 6 7 8 9)
+    };
+    (@ $u:ident, $vector:expr, $($number:literal)*) => {
+        Block([$({ let $u: usize = $number; $vector }),*])
+    };
 }
+
+/// Residues in the form of the field `F`. Each operation is that of [`Field`], on every vector.
+#[derive(Clone, Copy)]
+pub struct Block<F: Field>([F::Vector; VECTORS]);
 
 impl<F: Field> Block<F> {
     pub const LEN: usize = VECTORS * F::LANES;
 
     #[inline(always)]
-    pub fn splat(field: F, vector: F::Vector) -> Self {
-        Self { field, vectors: [vector; VECTORS] }
-    }
-
-    #[inline(always)]
     pub fn words(&self) -> &[u64] {
-        lanes(&self.vectors)
+        lanes(&self.0)
     }
 
     /// Multiplies every vector by the same one.
     #[inline(always)]
-    pub fn scale(mut self, factor: F::Vector) -> Self {
-        self.vectors = mul_each(self.field, self.vectors, &[factor; VECTORS]);
-        self
+    pub fn scale(self, field: F, factor: F::Vector) -> Self {
+        block!(u => field.mul(self.0[u], factor))
     }
 
     #[inline(always)]
-    pub fn decode(mut self) -> Self {
-        for vector in &mut self.vectors {
-            *vector = self.field.decode(*vector);
-        }
-        self
+    pub fn decode(self, field: F) -> Self {
+        block!(u => field.decode(self.0[u]))
     }
 }
 
@@ -65,67 +64,26 @@ impl<F: Field> Progression<F> {
             }
             (first, square) = (field.mul(first, factor), field.mul(square, square));
         }
-        let mut block = Block::splat(field, first);
-        let mut stride = square;
-        for vector in &mut block.vectors[1..] {
-            (*vector, stride) = (field.mul(first, stride), field.mul(stride, square));
-        }
+        let mut stride = one;
+        let block = block!(u => {
+            let vector = if u == 0 { first } else { field.mul(first, stride) };
+            stride = if u == 0 { square } else { field.mul(stride, square) };
+            vector
+        });
         Self { block, stride }
     }
 
     /// The same progression with every term multiplied by `factor`.
     #[inline(always)]
-    pub fn scale(self, factor: F::Vector) -> Self {
-        Self { block: self.block.scale(factor), ..self }
+    pub fn scale(self, field: F, factor: F::Vector) -> Self {
+        Self { block: self.block.scale(field, factor), stride: self.stride }
     }
 
     /// The next terms, loose.
     #[inline(always)]
-    pub fn next_block(&mut self) -> Block<F> {
+    pub fn next_block(&mut self, field: F) -> Block<F> {
         let block = self.block;
-        self.block = block.scale(self.stride);
+        self.block = block.scale(field, self.stride);
         block
     }
-}
-
-#[inline(always)]
-fn mul_each<F: Field, const N: usize>(field: F, mut a: [F::Vector; N], b: &[F::Vector; N]) -> [F::Vector; N] {
-    for (a, b) in a.iter_mut().zip(b) {
-        *a = field.mul(*a, *b);
-    }
-    a
-}
-
-#[inline(always)]
-fn square_each<F: Field, const N: usize>(field: F, mut a: [F::Vector; N]) -> [F::Vector; N] {
-    for a in &mut a {
-        *a = field.mul(*a, *a);
-    }
-    a
-}
-
-/// Powers from the top bit down, taking two adjacent ones in a single product by the cube.
-#[inline(always)]
-pub(super) fn pow_each<F: Field, const N: usize>(field: F, base: [F::Vector; N], exponent: u64) -> [F::Vector; N] {
-    if exponent < 2 {
-        return if exponent == 0 { [field.constant(1); N] } else { base };
-    }
-    let is_set = |bit: u32| exponent >> bit & 1 == 1;
-    let square = square_each(field, base);
-    let factors = [base, mul_each(field, square, &base)];
-    let mut bit = exponent.ilog2() - 1;
-    let mut power = if is_set(bit) { factors[1] } else { square };
-    while bit > 0 {
-        bit -= 1;
-        power = square_each(field, power);
-        if is_set(bit) {
-            let two_ones = bit > 0 && is_set(bit - 1);
-            if two_ones {
-                bit -= 1;
-                power = square_each(field, power);
-            }
-            power = mul_each(field, power, &factors[usize::from(two_ones)]);
-        }
-    }
-    power
 }

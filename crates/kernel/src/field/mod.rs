@@ -14,7 +14,7 @@ mod tests;
 
 use bytemuck::Pod;
 
-use crate::backend::vectors::{lanes, splat};
+use crate::backend::vectors::splat;
 pub use block::{Block, Progression};
 pub use float::Float;
 #[cfg(target_arch = "x86_64")]
@@ -43,18 +43,6 @@ pub trait Field: Copy + Send + Sync {
     #[inline(always)]
     fn constant(self, x: u64) -> Self::Vector {
         self.reduce(self.encode(splat(x)))
-    }
-
-    /// The reduced word of the first lane.
-    #[inline(always)]
-    fn word(self, a: Self::Vector) -> u64 {
-        lanes(&self.reduce(a))[0]
-    }
-
-    /// Loose to loose.
-    #[inline(always)]
-    fn pow(self, base: Self::Vector, exponent: u64) -> Self::Vector {
-        block::pow_each(self, [base], exponent)[0]
     }
 }
 

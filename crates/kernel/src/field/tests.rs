@@ -23,16 +23,11 @@ struct Check {
     p: u64,
     a: u64,
     b: u64,
-    exponent: u64,
 }
 
 impl Check {
     fn mul(self, a: u64, b: u64) -> u64 {
         (u128::from(a) * u128::from(b) % u128::from(self.p)) as u64
-    }
-
-    fn pow(self, base: u64, exponent: u64) -> u64 {
-        (0..64).rev().fold(1, |x, bit| self.mul(self.mul(x, x), if exponent >> bit & 1 == 1 { base } else { 1 }))
     }
 }
 
@@ -40,10 +35,10 @@ impl FieldJob for Check {
     type Output = ();
 
     fn run<F: Field>(self, field: F) {
-        let Self { p, a, b, exponent } = self;
+        let Self { p, a, b } = self;
         let agrees = |vector: F::Vector, expected: u64| {
             assert!(lanes(&field.decode(vector)).iter().all(|&x| x == expected), "{self:?}");
-            assert_eq!(field.word(vector), field.word(field.constant(expected)), "{self:?}");
+            assert_eq!(lanes(&field.reduce(vector)), lanes(&field.constant(expected)), "{self:?}");
         };
         vectorized!(field, {
             let (x, y) = (field.constant(a), field.constant(b));
@@ -52,12 +47,11 @@ impl FieldJob for Check {
             agrees(field.sub(x, y), difference);
             agrees(field.mul(field.sub(x, y), x), self.mul(difference, a));
             agrees(field.mul(field.sub(x, y), field.sub(x, y)), self.mul(difference, difference));
-            agrees(field.pow(x, exponent), self.pow(a, exponent));
 
-            let mut progression = Progression::new(field, y).scale(x);
+            let mut progression = Progression::new(field, y).scale(field, x);
             let mut term = a;
             for _ in 0..2 {
-                let block: Block<F> = progression.next_block().decode();
+                let block: Block<F> = progression.next_block(field).decode(field);
                 for &word in block.words() {
                     assert_eq!(word, term, "{self:?}");
                     term = self.mul(term, b);
@@ -77,10 +71,10 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn arithmetic_is_exact(a in (0_u8..5, any::<u64>()), b in (0_u8..5, any::<u64>()), exponent: u64, shift in 0..64) {
+    fn arithmetic_is_exact(a in (0_u8..5, any::<u64>()), b in (0_u8..5, any::<u64>())) {
         for p in primes_at_the_limits() {
             for backend in Backend::variants() {
-                backend.on_field(p, Check { p, a: residue(p, a), b: residue(p, b), exponent: exponent >> shift });
+                backend.on_field(p, Check { p, a: residue(p, a), b: residue(p, b) });
             }
         }
     }

@@ -2,24 +2,19 @@
 
 use bitvec::prelude::*;
 
-use super::intersect::Intersection;
+use super::intersect::{Intersection, STEP};
 use crate::backend::FieldJob;
 use crate::backend::vectors::vectorized;
 use crate::field::{Block, Field, Progression};
-use crate::{Backend, Cosets};
+use crate::{Backend, Cosets, scatter};
 
 type BitArray = BitVec<u64, Lsb0>;
 
-/// Arrays are whole multiples of the widest vector, with zeros past the last residue.
-const PADDING_BITS: usize = 512;
+/// Arrays are whole multiples of this, with zeros past the last residue.
+const PADDING_BITS: usize = 64 * STEP;
 
 fn zeros(bits: usize) -> BitArray {
     BitVec::from_vec(vec![0; bits.next_multiple_of(PADDING_BITS) / 64])
-}
-
-#[inline(always)]
-fn set(words: &mut [u64], bit: u64) {
-    words[(bit / 64) as usize] |= 1 << (bit % 64);
 }
 
 /// All the translates t − X₀. Each is a rotation of −X₀, so one array holds that twice over.
@@ -30,26 +25,40 @@ pub struct Translates {
 
 impl Translates {
     pub fn new(cosets: &Cosets, backend: Backend) -> Self {
-        let (p, symmetric) = (cosets.p(), cosets.shape().is_symmetric());
-        let mut bits = zeros(2 * p as usize + PADDING_BITS + 64);
-        let words = bits.as_raw_mut_slice();
-        Members::of(cosets, backend).each(1, |x| {
-            set(words, p - x);
-            if symmetric {
-                set(words, x);
+        struct Job<'a>(&'a Cosets, &'a mut [u64]);
+
+        impl FieldJob for Job<'_> {
+            type Output = ();
+
+            fn run<F: Field>(self, field: F) {
+                let Self(cosets, words) = self;
+                let p = cosets.p() as u32;
+                vectorized!(field, {
+                    let members = Members::of_subgroup(field, cosets);
+                    members.set_bits(field, words, |x| p - x);
+                    if cosets.shape().is_symmetric() {
+                        members.set_bits(field, words, |x| x);
+                    }
+                    repeat(words, p as usize);
+                });
             }
-        });
-        repeat(words, p as usize);
+        }
+
+        let p = cosets.p();
+        let mut bits = zeros(2 * p as usize + PADDING_BITS + 64);
+        backend.on_field(p, Job(cosets, bits.as_raw_mut_slice()));
         Self { p, bits }
     }
 
     /// (t − X₀) ∩ `coset`, for 0 < t < p.
+    #[inline(always)]
     pub fn intersect<'a>(&'a self, t: u64, coset: &'a [u64]) -> Intersection<'a> {
         Intersection::new(coset, self.bits.as_raw_slice(), (self.p - t) as usize)
     }
 }
 
 /// Copies the first `len` bits to the zeros just after them. `len` is not a multiple of 64.
+#[inline(always)]
 fn repeat(words: &mut [u64], len: usize) {
     let (whole, shift) = (len / 64, len % 64);
     // Downwards, so that the word shared by both copies is read before it is written.
@@ -60,77 +69,67 @@ fn repeat(words: &mut [u64], len: usize) {
     }
 }
 
-/// One coset Xᵢ at a time. When Xᵢ = −Xᵢ, only its members below p/2.
-pub struct CosetArray {
-    members: Members,
-    symmetric: bool,
-    bits: BitArray,
-}
+/// Visits the arrays of X₀ to X_(`count` − 1). When Xᵢ = −Xᵢ, they hold only the members below p/2.
+pub fn for_each_coset(cosets: &Cosets, backend: Backend, count: usize, visit: &mut dyn FnMut(usize, &[u64])) {
+    struct Job<'a>(&'a Cosets, usize, &'a mut dyn FnMut(usize, &[u64]));
 
-impl CosetArray {
-    pub fn new(cosets: &Cosets, backend: Backend) -> Self {
-        let symmetric = cosets.shape().is_symmetric();
-        let len = if symmetric { cosets.p().div_ceil(2) } else { cosets.p() };
-        Self { members: Members::of(cosets, backend), symmetric, bits: zeros(len as usize) }
-    }
+    impl FieldJob for Job<'_> {
+        type Output = ();
 
-    /// Makes this the coset of `member`.
-    pub fn fill(&mut self, member: u64) {
-        let p = self.members.p;
-        let words = self.bits.as_raw_mut_slice();
-        words.fill(0);
-        if self.symmetric {
-            self.members.each(member, |x| set(words, x.min(p - x)));
-        } else {
-            self.members.each(member, |x| set(words, x));
+        fn run<F: Field>(self, field: F) {
+            let Self(cosets, count, visit) = self;
+            let (p, symmetric) = (cosets.p(), cosets.shape().is_symmetric());
+            let mut bits = zeros(if symmetric { p.div_ceil(2) } else { p } as usize);
+            let words = bits.as_raw_mut_slice();
+            vectorized!(field, {
+                let mut members = Members::of_subgroup(field, cosets);
+                for i in 0..count {
+                    if symmetric {
+                        members.set_bits(field, words, |x| x.min(p as u32 - x));
+                    } else {
+                        members.set_bits(field, words, |x| x);
+                    }
+                    visit(i, words);
+                    words.fill(0);
+                    members.terms = members.terms.scale(field, field.constant(cosets.root()));
+                }
+            });
         }
     }
 
-    pub fn words(&self) -> &[u64] {
-        self.bits.as_raw_slice()
-    }
+    backend.on_field(cosets.p(), Job(cosets, count, visit));
 }
 
-/// Lists a coset as a geometric progression. Of x and −x, it needs to list only one.
+/// A coset as a geometric progression. When it holds both x and −x, only one of them is listed.
 #[derive(Clone, Copy)]
-struct Members {
-    backend: Backend,
-    p: u64,
-    /// gⁿ, which generates X₀.
-    generator: u64,
+struct Members<F: Field> {
+    terms: Progression<F>,
     count: usize,
 }
 
-impl Members {
-    fn of(cosets: &Cosets, backend: Backend) -> Self {
+impl<F: Field> Members<F> {
+    #[inline(always)]
+    fn of_subgroup(field: F, cosets: &Cosets) -> Self {
         let count = if cosets.shape().is_symmetric() { cosets.k() / 2 } else { cosets.k() };
-        Self { backend, p: cosets.p(), generator: cosets.power_of_root(cosets.n() as u64), count: count as usize }
+        let generator = cosets.power_of_root(cosets.n() as u64);
+        Self { terms: Progression::new(field, field.constant(generator)), count: count as usize }
     }
 
-    fn each(self, first: u64, visit: impl FnMut(u64)) {
-        self.backend.on_field(self.p, Listing { members: self, first, visit });
-    }
-}
-
-struct Listing<V> {
-    members: Members,
-    first: u64,
-    visit: V,
-}
-
-impl<V: FnMut(u64)> FieldJob for Listing<V> {
-    type Output = ();
-
-    fn run<F: Field>(self, field: F) {
-        vectorized!(field, {
-            let Self { members, first, mut visit } = self;
-            let mut terms = Progression::new(field, field.constant(members.generator)).scale(field.constant(first));
-            // Terms past the count only repeat members.
-            for _ in 0..members.count.div_ceil(Block::<F>::LEN) {
-                for &x in terms.next_block().decode().words() {
-                    visit(x);
+    /// Sets the bit `place(x)` for each listed x, which is below 2³² by the algorithm's limit.
+    #[inline(always)]
+    fn set_bits(mut self, field: F, words: &mut [u64], place: impl Fn(u32) -> u32) {
+        // Long runs of writes let many cache misses overlap.
+        const RUN: usize = 640;
+        let mut places = [0; RUN];
+        for start in (0..self.count).step_by(RUN) {
+            let len = RUN.min(self.count - start);
+            for places in places.chunks_exact_mut(Block::<F>::LEN).take(len.div_ceil(Block::<F>::LEN)) {
+                let members = self.terms.next_block(field).decode(field);
+                for (slot, &x) in places.iter_mut().zip(members.words()) {
+                    *slot = place(x as u32);
                 }
             }
-        });
+            scatter::set_bits(words, &places[..len]);
+        }
     }
 }

@@ -1,13 +1,24 @@
 //! The stages of `translate` one by one, for the benchmarks.
 
-use super::arrays::{CosetArray, Translates};
-use super::intersect::{Intersection, Size};
+use super::arrays::{Translates, for_each_coset};
+use super::intersect::Intersection;
 use crate::backend::BitJob;
 use crate::backend::vectors::{Bits, lanes, load, splat, vectorized};
 use crate::{Backend, Cosets};
 
-/// The number of x with bit x set in `fixed` and bit x + `offset` set in `moving`.
+/// The number of x with bit x set in `fixed` and bit x + `offset` set in `moving`. The length
+/// of `fixed` is a multiple of 16.
 pub fn and_popcount(backend: Backend, fixed: &[u64], moving: &[u64], offset: usize) -> u64 {
+    struct Size<'a>(Intersection<'a>);
+
+    impl BitJob for Size<'_> {
+        type Output = u64;
+
+        fn run<S: Bits>(self, simd: S) -> u64 {
+            vectorized!(simd, self.0.size(simd))
+        }
+    }
+
     backend.on_bits(Size(Intersection::new(fixed, moving, offset)))
 }
 
@@ -35,7 +46,9 @@ pub fn plain_read(backend: Backend, a: &[u64], b: &[u64]) -> u64 {
 /// Builds the translates and the array of X₀ for an odd p, and returns the number of bits in the latter.
 pub fn build_arrays(backend: Backend, cosets: &Cosets) -> u64 {
     std::hint::black_box(Translates::new(cosets, backend));
-    let mut coset = CosetArray::new(cosets, backend);
-    coset.fill(1);
-    coset.words().iter().map(|word| u64::from(word.count_ones())).sum()
+    let mut ones = 0;
+    for_each_coset(cosets, backend, 1, &mut |_, words| {
+        ones = words.iter().map(|word| u64::from(word.count_ones())).sum()
+    });
+    ones
 }

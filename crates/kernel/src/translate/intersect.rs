@@ -1,7 +1,11 @@
 //! The AND of two bit arrays, one of them read from any bit onwards.
 
-use crate::backend::vectors::{Bits, lanes, load, splat, vectorized};
-use crate::backend::{BitJob, Scalar};
+use crate::backend::vectors::{Bits, lanes, load, splat};
+
+/// Arrays are read this many words at a time, which is whole vectors on every back end.
+pub const STEP: usize = 16;
+
+const PREFETCH_WORDS: usize = 256;
 
 #[derive(Clone, Copy)]
 pub struct Intersection<'a> {
@@ -13,8 +17,9 @@ pub struct Intersection<'a> {
 
 impl<'a> Intersection<'a> {
     /// Bit x of `fixed` with bit x + `offset` of `moving`, which must reach a word further.
-    #[inline]
+    #[inline(always)]
     pub fn new(fixed: &'a [u64], moving: &'a [u64], offset: usize) -> Self {
+        debug_assert!(fixed.len().is_multiple_of(STEP));
         Self { fixed, moving: &moving[offset / 64..][..=fixed.len()], shift: (offset % 64) as u32 }
     }
 
@@ -34,61 +39,31 @@ impl<'a> Intersection<'a> {
         simd.and(load(&self.fixed[at..]), moving)
     }
 
-    /// The last few words, which do not fill a vector.
+    /// Whether there is a common bit. Stops at the first.
     #[inline(always)]
-    fn words(self) -> impl Iterator<Item = u64> {
-        (0..self.fixed.len()).map(move |index| self.vector(Scalar, index))
+    pub fn meets<S: Bits>(mut self, simd: S) -> bool {
+        while let Some(part) = self.take(STEP) {
+            let mut common = part.vector(simd, 0);
+            for index in 1..STEP / S::LANES {
+                common = simd.or(common, part.vector(simd, index));
+            }
+            if !simd.is_zero(common) {
+                return true;
+            }
+        }
+        false
     }
-}
 
-/// Whether the intersection has a member. Stops at the first.
-pub struct Meets<'a>(pub Intersection<'a>);
-
-impl BitJob for Meets<'_> {
-    type Output = bool;
-
-    #[inline]
-    fn run<S: Bits>(self, simd: S) -> bool {
-        vectorized!(simd, {
-            let mut rest = self.0;
-            while let Some(part) = rest.take(4 * S::LANES) {
-                let low = simd.or(part.vector(simd, 0), part.vector(simd, 1));
-                let high = simd.or(part.vector(simd, 2), part.vector(simd, 3));
-                if !simd.is_zero(simd.or(low, high)) {
-                    return true;
-                }
+    /// The number of common bits.
+    #[inline(always)]
+    pub fn size<S: Bits>(mut self, simd: S) -> u64 {
+        let mut total = if S::FAST_POPCOUNT { splat(0) } else { count_by_eights(simd, &mut self) };
+        while let Some(part) = self.take(STEP) {
+            for index in 0..STEP / S::LANES {
+                total = simd.add(total, simd.popcount(part.vector(simd, index)));
             }
-            while let Some(part) = rest.take(S::LANES) {
-                if !simd.is_zero(part.vector(simd, 0)) {
-                    return true;
-                }
-            }
-            rest.words().any(|word| word != 0)
-        })
-    }
-}
-
-/// The number of members of the intersection.
-pub struct Size<'a>(pub Intersection<'a>);
-
-impl BitJob for Size<'_> {
-    type Output = u64;
-
-    #[inline]
-    fn run<S: Bits>(self, simd: S) -> u64 {
-        vectorized!(simd, {
-            let mut rest = self.0;
-            let mut total = if S::FAST_POPCOUNT { splat(0) } else { count_by_eights(simd, &mut rest) };
-            while let Some(part) = rest.take(4 * S::LANES) {
-                for index in 0..4 {
-                    total = simd.add(total, simd.popcount(part.vector(simd, index)));
-                }
-            }
-            while let Some(part) = rest.take(S::LANES) {
-                total = simd.add(total, simd.popcount(part.vector(simd, 0)));
-            }
-            lanes(&total).iter().sum::<u64>() + rest.words().map(|word| u64::from(word.count_ones())).sum::<u64>()
-        })
+        }
+        lanes(&total).iter().sum()
     }
 }
 
@@ -98,6 +73,11 @@ impl BitJob for Size<'_> {
 fn count_by_eights<S: Bits>(simd: S, rest: &mut Intersection) -> S::Vector {
     let [mut ones, mut twos, mut fours, mut total] = [splat(0); 4];
     while let Some(part) = rest.take(8 * S::LANES) {
+        // The counting fills the CPU's window of instructions, which leaves too few reads in flight.
+        for line in (0..8 * S::LANES).step_by(8) {
+            simd.prefetch(part.fixed.as_ptr().wrapping_add(PREFETCH_WORDS + line));
+            simd.prefetch(part.moving.as_ptr().wrapping_add(PREFETCH_WORDS + line));
+        }
         let mut carries = [splat(0); 2];
         for (half, carry) in carries.iter_mut().enumerate() {
             let a = add_bits(simd, &mut ones, part.vector(simd, 4 * half), part.vector(simd, 4 * half + 1));
@@ -129,10 +109,22 @@ mod tests {
 
     use super::*;
     use crate::Backend;
+    use crate::backend::BitJob;
+    use crate::backend::vectors::vectorized;
     use crate::testing::seeded;
 
     /// Two rounds of the widest back end's longest step, and a little more.
-    const WORDS: usize = 2 * 64 + 10;
+    const WORDS: usize = 2 * 64 + STEP;
+
+    struct Both<'a>(Intersection<'a>);
+
+    impl BitJob for Both<'_> {
+        type Output = (bool, u64);
+
+        fn run<S: Bits>(self, simd: S) -> (bool, u64) {
+            vectorized!(simd, (self.0.meets(simd), self.0.size(simd)))
+        }
+    }
 
     fn bit(words: &[u64], x: usize) -> bool {
         words[x / 64] >> (x % 64) & 1 == 1
@@ -147,10 +139,10 @@ mod tests {
             moving in vec(prop_oneof![any::<u64>(), Just(u64::MAX)], WORDS + 3),
             offset in prop_oneof![0_usize..192, Just(0), Just(63), Just(64)],
         ) {
-            for len in 0..=WORDS {
+            for len in (0..=WORDS).step_by(STEP) {
                 let expected = (0..64 * len).filter(|&x| bit(&fixed, x) && bit(&moving, x + offset)).count();
                 for backend in Backend::variants() {
-                    let size = backend.on_bits(Size(Intersection::new(&fixed[..len], &moving, offset)));
+                    let (_, size) = backend.on_bits(Both(Intersection::new(&fixed[..len], &moving, offset)));
                     prop_assert_eq!(size, expected as u64, "{} words on {}", len, backend);
                 }
             }
@@ -163,9 +155,9 @@ mod tests {
                 let (fixed, mut moving) = ([u64::MAX; WORDS], [0; WORDS + 4]);
                 moving[(x + offset) / 64] = 1 << ((x + offset) % 64);
                 for backend in Backend::variants() {
-                    for len in [word, word + 1, WORDS] {
-                        let meets = backend.on_bits(Meets(Intersection::new(&fixed[..len], &moving, offset)));
-                        prop_assert_eq!(meets, len > word, "{} words on {}", len, backend);
+                    for len in (0..=WORDS).step_by(STEP) {
+                        let found = backend.on_bits(Both(Intersection::new(&fixed[..len], &moving, offset)));
+                        prop_assert_eq!(found, (len > word, u64::from(len > word)), "{} words on {}", len, backend);
                     }
                 }
             }

@@ -8,53 +8,67 @@ mod arrays;
 pub mod bench;
 mod intersect;
 
+use crate::backend::BitJob;
+use crate::backend::vectors::{Bits, vectorized};
 use crate::cycles::ClassSet;
 use crate::integer::mul_mod;
 use crate::solver::Progress;
-use crate::{Backend, Class, Cosets};
-use arrays::{CosetArray, Translates};
-use intersect::{Intersection, Meets, Size};
+use crate::{Backend, Cosets, Shape};
+use arrays::{Translates, for_each_coset};
 
-pub(crate) fn mandatory_classes(cosets: &Cosets, backend: Backend, progress: Progress) -> ClassSet {
-    let mut mandatory = ClassSet::new(cosets.shape());
-    for_each_class(cosets, backend, progress, |class, parts| {
-        if parts.iter().any(|&part| backend.on_bits(Meets(part))) {
-            mandatory.insert(class);
-        }
-    });
-    mandatory
+/// Where the answers go.
+pub(crate) enum Answers<'a> {
+    Mandatory(&'a mut ClassSet),
+    CountsByKey(&'a mut [u64]),
 }
 
-pub(crate) fn count(cosets: &Cosets, backend: Backend, progress: Progress, by_key: &mut [u64]) {
-    for_each_class(cosets, backend, progress, |class, parts| {
-        by_key[class.key()] = parts.iter().map(|&part| backend.on_bits(Size(part))).sum();
-    });
-}
-
-/// Visits one (gʲ − X₀) ∩ Xᵢ of each class, as one or two disjoint parts.
-fn for_each_class(
-    cosets: &Cosets,
-    backend: Backend,
-    progress: Progress,
-    mut visit: impl FnMut(Class, &[Intersection]),
-) {
+pub(crate) fn solve(cosets: &Cosets, backend: Backend, progress: Progress, mut answers: Answers) {
     let (p, shape) = (cosets.p(), cosets.shape());
-    let powers_of_root: Vec<_> =
-        std::iter::successors(Some(1), |&x| Some(mul_mod(x, cosets.root(), p))).take(cosets.n()).collect();
-    let translates = Translates::new(cosets, backend);
-    let mut coset = CosetArray::new(cosets, backend);
-    for i in shape.rows() {
-        coset.fill(powers_of_root[i]);
-        for class in shape.row(i) {
-            let g_j = powers_of_root[shape.negative(class.third_point())];
-            let part = |by| translates.intersect(by, coset.words());
-            if shape.is_symmetric() {
-                // The array holds only the x below p/2, and −x is in gʲ − X₀ when x is in −gʲ − X₀.
-                visit(class, &[part(g_j), part(p - g_j)]);
-            } else {
-                visit(class, &[part(g_j)]);
-            }
-        }
+    let mut powers_of_root = vec![1; shape.n()];
+    for j in 1..shape.n() {
+        powers_of_root[j] = mul_mod(powers_of_root[j - 1], cosets.root(), p);
+    }
+    let translates = &Translates::new(cosets, backend);
+    for_each_coset(cosets, backend, shape.rows().len(), &mut |i, x_i| {
+        backend.on_bits(Row { p, shape, i, x_i, translates, powers_of_root: &powers_of_root, answers: &mut answers });
         progress((i + 1) as f64 / shape.rows().len() as f64);
+    });
+}
+
+/// The paper's inner loop, over j.
+struct Row<'a, 'b> {
+    p: u64,
+    shape: Shape,
+    i: usize,
+    x_i: &'a [u64],
+    translates: &'a Translates,
+    powers_of_root: &'a [u64],
+    answers: &'a mut Answers<'b>,
+}
+
+impl BitJob for Row<'_, '_> {
+    type Output = ();
+
+    fn run<S: Bits>(self, simd: S) {
+        vectorized!(simd, {
+            let Self { p, shape, i, x_i, translates, powers_of_root, answers } = self;
+            // When `x_i` holds only the x below p/2, the rest of the intersection is found by
+            // symmetry: −x is in gʲ − X₀ when x is in −gʲ − X₀.
+            let halved = shape.is_symmetric();
+            for class in shape.row(i) {
+                let g_j = powers_of_root[shape.negative(class.third_point())];
+                let (direct, mirrored) = (translates.intersect(g_j, x_i), translates.intersect(p - g_j, x_i));
+                match answers {
+                    Answers::Mandatory(mandatory) => {
+                        if direct.meets(simd) || halved && mirrored.meets(simd) {
+                            mandatory.insert(class);
+                        }
+                    }
+                    Answers::CountsByKey(counts) => {
+                        counts[class.key()] = direct.size(simd) + if halved { mirrored.size(simd) } else { 0 };
+                    }
+                }
+            }
+        });
     }
 }

@@ -1,0 +1,34 @@
+//! Each mistake gets its cause and remedy, and the exit status 2.
+
+use crate::Folder;
+
+#[test]
+fn bad_arguments() {
+    let foreign = if cfg!(target_arch = "x86_64") { "neon" } else { "avx2" };
+    let cases = [
+        ("cycles 343 2", "343 = 7^3 is not prime; try 337 or 347"),
+        ("cycles 113 5", "5 does not divide 112; its divisors are 1, 2, 4, 7"),
+        ("cycles 113 7 --root 2", "the least is 3"),
+        ("cycles 2^64 2", "too large"),
+        ("cycles 0-1e9 2", "negative"),
+        ("cycles -113 7", "negative"),
+        ("cycles 113 3.5", "not a whole number"),
+        (&format!("cycles {}113 7", "(".repeat(5000)), "nested too deeply"),
+        ("cycles 10^9+9 6 --algorithm naive", "past the limits of naive"),
+        ("cycles 2^64-59 2 --algorithm translate", "past the limits of translate"),
+        ("counts 70001 10000", "n <= 4096"),
+        (&format!("cycles 113 7 --simd {foreign}"), "not available on this CPU; choose from scalar"),
+        ("info --threads 0", "choose 1 to"),
+        ("sweep --index 0", "choose one from 1 to 65535"),
+        ("sweep --min-p 100 --max-p 10", "raise --max-p"),
+        ("sweep --max-p 1e18", "--points"),
+        ("sweep --points 0", "choose 1 to"),
+        ("sweep --algorithms quick", "choose from naive"),
+        ("sweep --min-p 1e15 --max-p 1e16 --points 2", "lower --min-p"),
+    ];
+    let folder = Folder::new();
+    for (arguments, message) in cases {
+        folder.assert_fails(arguments, 2, message);
+    }
+    assert_eq!(folder.path("").read_dir().unwrap().count(), 0, "a refused command leaves nothing behind");
+}

@@ -1,0 +1,74 @@
+//! `sweep` and `plot`.
+
+use crate::{Folder, project_file, spreadsheet};
+
+const SAMPLE: &str = "tests/samples/sweep-v1.csv";
+
+#[test]
+fn a_sweep_writes_three_files_and_plot_draws_the_same() {
+    let folder = Folder::new();
+    let summary = folder.output("sweep --index 6 --max-p 49 --out new/run-1.5");
+    let csv = folder.read("new/run-1.5.csv");
+    assert!(csv.starts_with("n,p,algorithm,seconds,"));
+    let primes: Vec<_> =
+        csv.lines().filter(|row| row.contains("naive")).map(|row| row.split(',').nth(1).unwrap()).collect();
+    assert_eq!(primes, ["7", "13", "19", "31", "37", "43"]);
+    assert!(std::fs::read(folder.path("new/run-1.5.png")).unwrap().starts_with(b"\x89PNG"));
+    assert_eq!(folder.output("plot new/run-1.5.csv --out again"), summary);
+    assert_eq!(folder.read("again.svg"), folder.read("new/run-1.5.svg"));
+}
+
+#[test]
+fn a_range_with_no_prime_is_an_empty_result() {
+    assert!(Folder::new().output("sweep --min-p 48 --max-p 138").starts_with("No prime"));
+}
+
+#[test]
+fn version_1_of_the_csv_opens_however_it_was_saved() {
+    let (folder, sample) = (Folder::new(), project_file(SAMPLE));
+    folder.write("plain.csv", &sample);
+    let summary = folder.output("plot plain.csv");
+    assert!(summary.contains("naive: 4 primes, time grows as p^2.00"), "{summary}");
+    assert!(summary.contains("1000.0x at p = 14951"), "{summary}");
+    for (name, bytes) in spreadsheet::resaved(&sample) {
+        let run = folder.run_with_input("plot - --out resaved", bytes);
+        assert_eq!(run.stdout, summary, "{name}: {}", run.stderr);
+        assert!(folder.read("resaved.svg") == folder.read("plain.svg"), "{name}");
+    }
+}
+
+#[test]
+fn labels_stay_text() {
+    let folder = Folder::new();
+    folder.write("odd.csv", "p,algorithm,seconds,cpu\n47,<script>&\x07,1,</text>\n");
+    folder.output("plot odd.csv");
+    let svg = folder.read("odd.svg");
+    assert!(svg.contains("&lt;script&gt;&amp;") && svg.contains("&lt;/text&gt;") && !svg.contains('\x07'));
+}
+
+#[test]
+fn bad_files_are_refused_with_the_line() {
+    let folder = Folder::new();
+    let cases = [
+        ("", "no rows"),
+        ("p,algorithm,seconds\n", "no rows"),
+        ("p,seconds\n47,1\n", "columns p, algorithm, seconds"),
+        ("p,algorithm,seconds\n47,naive,1\n\n6.02E+07,naive,1\n", "line 4: column p: \"6.02E+07\" was rounded"),
+        ("p,algorithm,seconds\n49,naive,1\n", "49 is not prime"),
+        ("p,algorithm,seconds\n47,naive,0.00\n", "export more decimals"),
+        ("p,algorithm,seconds\n47,naive,NaN\n", "not a number"),
+        ("p,algorithm,seconds\n47,naive\n", "line 2: column seconds"),
+        ("p,algorithm,seconds\n47,naive,1,5\n", "more cells than columns"),
+        ("p,algorithm,seconds\n#N/A,naive,1\n47,naive,1\n", "line 2"),
+        ("47,naive,1\np,algorithm,seconds\n47,naive,1\n", "line 1"),
+        ("n,p,algorithm,seconds\n2,47,naive,1\n23,47,naive,1\n", "one sweep at a time"),
+        ("PK\x03\x04\0\0", "save it as CSV"),
+        (&"1".repeat(33 << 20), "limit of 32 MiB"),
+    ];
+    for (content, message) in cases {
+        folder.write("bad.csv", content);
+        folder.assert_fails("plot bad.csv", 2, message);
+    }
+    folder.assert_fails("plot absent.csv", 1, "cannot read absent.csv");
+    folder.assert_fails("sweep --out bad.csv/figure", 1, "cannot write");
+}
