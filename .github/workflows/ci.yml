@@ -1,0 +1,16 @@
+name: CI
+on: [push, pull_request]
+permissions:
+  contents: read
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # the gate may have to build the baseline's commit
+      - run: bash .ci/run
+      - name: Show the instruction counts
+        if: always() && hashFiles('target/regress.md') != ''
+        run: cat target/regress.md >> "$GITHUB_STEP_SUMMARY"

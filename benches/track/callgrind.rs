@@ -1,0 +1,55 @@
+//! Counting the instructions of the workloads.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+use anyhow::{Context, Result};
+use rayon::prelude::*;
+
+use crate::tree::{Tree, output};
+
+/// Instructions by workload. 0 stands for one that counted nothing or got a wrong answer.
+pub type Counts = BTreeMap<String, u64>;
+
+/// Everything besides the source that can change a count.
+pub fn environment() -> Result<String> {
+    let valgrind = output(Command::new("valgrind").arg("--version"))
+        .context("the gate needs valgrind; install it, for example with `sudo apt-get install valgrind`")?;
+    let rustc = output(Command::new("rustc").arg("--version"))?;
+    let libc = output(Command::new("getconf").arg("GNU_LIBC_VERSION")).unwrap_or_else(|_| env::consts::OS.to_owned());
+    let is_flag = |name: &str| name.ends_with("RUSTFLAGS") || name.starts_with("CARGO_PROFILE_");
+    let flags =
+        env::vars_os().map(|(name, value)| (name.display().to_string(), value)).filter(|(name, _)| is_flag(name));
+    let flags = flags.collect::<BTreeMap<_, _>>().into_iter().map(|(name, value)| format!("{name}={value:?}"));
+    Ok([rustc, valgrind, libc, cpu()].into_iter().chain(flags).collect::<Vec<_>>().join(", "))
+}
+
+/// valgrind shows every AVX2 CPU as the same model. The kernel is not asked, as it is on trial.
+fn cpu() -> String {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
+        return "x86_64 with AVX2".to_owned();
+    }
+    format!("{} without AVX2", env::consts::ARCH)
+}
+
+pub fn count_all(tree: &Tree) -> Result<Counts> {
+    let program = tree.build("--example", "workloads")?;
+    // Under valgrind, so that the list has only back ends that it can run.
+    let names = output(Command::new("valgrind").args(["--quiet", "--tool=none"]).arg(&program))?;
+    let count_or_zero =
+        |name: &str| count(&program, name).inspect_err(|error| eprintln!("{name}: {error:#}")).unwrap_or(0);
+    Ok(names.par_lines().map(|name| (name.to_owned(), count_or_zero(name))).collect())
+}
+
+fn count(program: &Path, name: &str) -> Result<u64> {
+    let profile = tempfile::NamedTempFile::new()?;
+    let mut valgrind = Command::new("valgrind");
+    valgrind.args(["--quiet", "--tool=callgrind", "--toggle-collect=workloads::measured*"]);
+    output(valgrind.arg(format!("--callgrind-out-file={}", profile.path().display())).arg(program).arg(name))?;
+    let profile = fs::read_to_string(profile.path())?;
+    let total = profile.lines().find_map(|line| line.strip_prefix("totals:")).context("callgrind wrote no total")?;
+    Ok(total.trim().parse()?)
+}

@@ -1,0 +1,65 @@
+//! Building the working tree, or another revision beside it.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+
+/// What a command prints, which must succeed.
+pub fn output(command: &mut Command) -> Result<String> {
+    let output = command.output().with_context(|| format!("cannot run {:?}", command.get_program()))?;
+    ensure!(output.status.success(), "{command:?} failed: {}", String::from_utf8_lossy(&output.stderr));
+    Ok(String::from_utf8_lossy(&output.stdout).trim_end().to_owned())
+}
+
+pub fn git(arguments: &[&str]) -> Result<String> {
+    output(Command::new("git").args(arguments))
+}
+
+pub struct Tree {
+    source: PathBuf,
+    target: Option<PathBuf>,
+}
+
+impl Tree {
+    pub fn working() -> Self {
+        Self { source: ".".into(), target: None }
+    }
+
+    pub fn of_revision(revision: &str) -> Result<Self> {
+        let commit = git(&["rev-parse", "--verify", "--end-of-options", &format!("{revision}^{{commit}}")]);
+        let commit = commit.with_context(|| format!("{revision} is not a revision; see `git log`"))?;
+        let folder = std::path::absolute("target/revision")?;
+        let (source, archive) = (folder.join("source"), folder.join("source.tar"));
+        if source.exists() {
+            fs::remove_dir_all(&source)?;
+        }
+        fs::create_dir_all(&source)?;
+        output(Command::new("git").args(["archive", &commit, "--output"]).arg(&archive))?;
+        // With the commit's old dates, cargo would keep what it built from another revision.
+        output(Command::new("tar").arg("-xmf").arg(&archive).current_dir(&source))?;
+        Ok(Self { source, target: Some(folder.join("target")) })
+    }
+
+    /// Builds a target such as `--bench kernel` in the release profile, and returns its program.
+    pub fn build(&self, kind: &str, name: &str) -> Result<PathBuf> {
+        let mut cargo = Command::new("cargo");
+        cargo.args([
+            "build",
+            "--quiet",
+            "--locked",
+            "--release",
+            "--message-format=json-render-diagnostics",
+            kind,
+            name,
+        ]);
+        cargo.current_dir(&self.source).stderr(Stdio::inherit());
+        cargo.envs(self.target.iter().map(|target| ("CARGO_TARGET_DIR", target)));
+        // rustup has fixed the toolchain in the environment, so both trees get the same compiler.
+        let messages = output(&mut cargo)?;
+        let messages = messages.lines().filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok());
+        let mut programs = messages.filter(|message| message["target"]["name"] == name);
+        programs.find_map(|message| message["executable"].as_str().map(PathBuf::from)).context("cargo built no program")
+    }
+}

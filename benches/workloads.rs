@@ -1,0 +1,76 @@
+//! The fixed work whose instructions `benches/regress` counts.
+//!
+//! With no argument this lists the workloads. With a name it runs that one, and panics if the
+//! answer is wrong. Only what runs inside [`measured`] is counted.
+
+#[path = "kernel/table.rs"]
+mod table;
+
+use std::hint::black_box;
+
+use comer_kernel::internals::{and_popcount, build_arrays};
+use comer_kernel::{Algorithm, Backend, Cosets, Solver};
+
+type Workload = fn(Backend);
+
+const WORKLOADS: &[(&str, Workload)] = &[
+    ("and_popcount", intersect),
+    ("arrays", arrays),
+    ("translate_cycles", |backend| cycles(Algorithm::Translate, backend, &figure1())),
+    ("translate_counts", |backend| counts(Algorithm::Translate, backend, 1_000_133, 23)),
+];
+
+fn main() {
+    let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global();
+    one_thread.expect("no pool has been started");
+    let backends = Backend::available().into_iter().map(|backend| (backend.name(), backend));
+    let each = backends.flat_map(|backend| WORKLOADS.iter().map(move |workload| (backend, workload)));
+    // One workload goes through the automatic choice, in case that stops finding the best.
+    let mut all = each
+        .chain([(("auto", Backend::default()), &WORKLOADS[0])])
+        .map(|((label, backend), (name, run))| (format!("{name}/{label}"), move || run(backend)));
+    match std::env::args().nth(1) {
+        None => all.for_each(|(name, _)| println!("{name}")),
+        Some(wanted) => all.find(|(name, _)| *name == wanted).expect("no such workload").1(),
+    }
+}
+
+/// callgrind counts from entering a function with this name until leaving it.
+#[inline(never)]
+fn measured<T>(work: impl FnOnce() -> T) -> T {
+    black_box(black_box(work)())
+}
+
+fn figure1() -> Vec<Cosets> {
+    (1..15_000).step_by(23).filter_map(|p| Cosets::new(p, 23).ok()).collect()
+}
+
+fn intersect(backend: Backend) {
+    // Every third bit against every fifth, which is periodic in 15 words.
+    let every = |period: usize| -> Vec<u64> {
+        (0..=15 << 10)
+            .map(|word| (0..64).filter(|bit| (64 * word + bit) % period == 0).map(|bit| 1 << bit).sum())
+            .collect()
+    };
+    let (fixed, moving) = (every(3), every(5));
+    assert_eq!(measured(|| and_popcount(backend, &fixed[..15 << 10], &moving, black_box(7))), 64 << 10);
+}
+
+fn arrays(backend: Backend) {
+    let cosets = Cosets::new(1_000_133, 23).unwrap();
+    assert_eq!(measured(|| build_arrays(backend, &cosets)), cosets.k() / 2);
+}
+
+fn cycles(algorithm: Algorithm, backend: Backend, work: &[Cosets]) {
+    let solver = Solver::new().algorithm(algorithm).backend(backend);
+    for cosets in work {
+        let (n, cycles, table) = (cosets.n(), measured(|| solver.cycles(cosets)).unwrap(), table::counts(cosets));
+        assert!((0..n * n).all(|cell| cycles.is_mandatory([0, cell / n, cell % n]) == (table[cell] > 0)));
+    }
+}
+
+fn counts(algorithm: Algorithm, backend: Backend, p: u64, n: u64) {
+    let (cosets, solver) = (Cosets::new(p, n).unwrap(), Solver::new().algorithm(algorithm).backend(backend));
+    let counts = measured(|| solver.counts(&cosets)).unwrap();
+    assert!((0..cosets.n()).flat_map(|i| counts.row(i)).eq(table::counts(&cosets)));
+}
