@@ -18,6 +18,10 @@ const WORKLOADS: &[(&str, Workload)] = &[
     ("arrays", arrays),
     ("translate_cycles", |backend| cycles(Algorithm::Translate, backend, &figure1())),
     ("translate_counts", |backend| counts(Algorithm::Translate, backend, 1_000_133, 23)),
+    ("witness_ramsey", |backend| cycles(Algorithm::Witness, backend, &[Cosets::new(1_931_921, 380).unwrap()])),
+    ("witness_64_bits", witness_64_bits),
+    ("jacobi_factorials", |backend| counts(Algorithm::Jacobi, backend, 2_000_029, 6)),
+    ("jacobi_transform", |backend| counts(Algorithm::Jacobi, backend, 1201, 150)),
 ];
 
 fn main() {
@@ -67,6 +71,11 @@ fn cycles(algorithm: Algorithm, backend: Backend, work: &[Cosets]) {
         let (n, cycles, table) = (cosets.n(), measured(|| solver.cycles(cosets)).unwrap(), table::counts(cosets));
         assert!((0..n * n).all(|cell| cycles.is_mandatory([0, cell / n, cell % n]) == (table[cell] > 0)));
     }
+}
+
+fn witness_64_bits(backend: Backend) {
+    let (cosets, solver) = (Cosets::new((1 << 61) - 1, 150).unwrap(), Solver::new().backend(backend));
+    assert_eq!(measured(|| solver.cycles(&cosets)).unwrap().forbidden_class_count(), 0);
 }
 
 fn counts(algorithm: Algorithm, backend: Backend, p: u64, n: u64) {

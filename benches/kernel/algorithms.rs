@@ -16,9 +16,10 @@ pub fn cycles(criterion: &mut Criterion) {
     use Algorithm::*;
     let figure1 = (1..15_000).step_by(23).filter_map(|p| Cosets::new(p, 23).ok()).collect();
     let works: [(_, Vec<_>, &[_]); _] = [
-        ("figure1", figure1, &[Naive, Translate]),
-        ("1000133_23", one(1_000_133, 23), &[Translate]),
-        ("100000643_23", one(100_000_643, 23), &[Translate]),
+        ("figure1", figure1, &[Naive, Translate, Witness]),
+        ("1000133_23", one(1_000_133, 23), &[Translate, Witness]),
+        ("100000643_23", one(100_000_643, 23), &[Translate, Witness]),
+        ("60232001_2000", one(60_232_001, 2000), &[Witness]),
     ];
     for (name, work, algorithms) in works {
         compare(criterion, &format!("cycles/{name}"), &work, algorithms, |bencher, solver, tables| {
@@ -34,12 +35,33 @@ pub fn cycles(criterion: &mut Criterion) {
 pub fn counts(criterion: &mut Criterion) {
     for (p, n) in [(1_000_133, 23), (100_000_643, 23)] {
         let work = one(p, n);
-        compare(criterion, &format!("counts/{p}_{n}"), &work, &[Algorithm::Translate], |bencher, solver, tables| {
-            let counts = solver.counts(&work[0]).expect("within limits");
-            assert!((0..work[0].n()).flat_map(|i| counts.row(i)).eq(tables[0].iter().copied()));
-            bencher.iter(|| solver.counts(&work[0]));
+        compare(
+            criterion,
+            &format!("counts/{p}_{n}"),
+            &work,
+            &[Algorithm::Translate, Algorithm::Jacobi],
+            |bencher, solver, tables| {
+                let counts = solver.counts(&work[0]).expect("within limits");
+                assert!((0..work[0].n()).flat_map(|i| counts.row(i)).eq(tables[0].iter().copied()));
+                bencher.iter(|| solver.counts(&work[0]));
+            },
+        );
+    }
+}
+
+/// Sizes at which the table would take too long, so that the answers come from the literature.
+pub fn beyond_the_table(criterion: &mut Criterion) {
+    // A Ramsey prime forbids one class, and by Weil's bound a prime above n⁴ + 5 forbids none.
+    for (p, n, forbidden) in [(1_794_160_001, 10_000, 1), (1_000_000_801, 150, 0), ((1 << 61) - 1, 150, 0)] {
+        let (cosets, solver) = (one(p, n)[0], Solver::new().algorithm(Algorithm::Witness));
+        criterion.bench_function(&format!("cycles/{p}_{n}/witness"), |bencher| {
+            bencher.iter(|| assert_eq!(solver.cycles(&cosets).expect("no limit").forbidden_class_count(), forbidden));
         });
     }
+    let (cosets, solver) = (one(1_000_000_009, 6)[0], Solver::new().algorithm(Algorithm::Jacobi));
+    criterion.bench_function("counts/1000000009_6/jacobi", |bencher| {
+        bencher.iter(|| assert_eq!(solver.counts(&cosets).expect("within limits").row(1).sum::<u64>(), cosets.k()));
+    });
 }
 
 /// Times the table, and has `check_and_time` do each algorithm.

@@ -1,6 +1,7 @@
 //! Wall-time benchmarks of the kernel, on one thread. Each checks its answer.
 
 mod algorithms;
+mod arithmetic;
 mod bit_arrays;
 mod table;
 
@@ -19,6 +20,8 @@ fn main() {
     one_thread.expect("no pool has been started");
     algorithms::cycles(&mut criterion);
     algorithms::counts(&mut criterion);
+    algorithms::beyond_the_table(&mut criterion);
+    arithmetic::products(&mut criterion);
     bit_arrays::building(&mut criterion);
     bit_arrays::intersecting(&mut criterion);
     criterion.final_summary();

@@ -16,6 +16,7 @@ fn bad_arguments() {
         (&format!("cycles {}113 7", "(".repeat(5000)), "nested too deeply"),
         ("cycles 10^9+9 6 --algorithm naive", "past the limits of naive"),
         ("cycles 2^64-59 2 --algorithm translate", "past the limits of translate"),
+        ("counts 2^61-1 6", "p < 2^50"),
         ("counts 70001 10000", "n <= 4096"),
         (&format!("cycles 113 7 --simd {foreign}"), "not available on this CPU; choose from scalar"),
         ("info --threads 0", "choose 1 to"),

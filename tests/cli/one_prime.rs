@@ -27,6 +27,21 @@ fn cycles_as_csv() {
 }
 
 #[test]
+fn witnesses_in_each_format() {
+    // Mod 5, X₀ = {1, 4} and X₁ = {2, 3}.
+    assert_eq!(json("cycles 5 2 --witnesses")["witnesses"], json!([{"cycle": [0, 0, 1], "x": 1, "y": 1, "z": 2}]));
+    assert!(output("cycles 5 2 --witnesses --format csv").ends_with("0,0,0,forbidden,,,\n0,0,1,mandatory,1,1,2\n"));
+    assert!(output("cycles 5 2 --witnesses").ends_with("(0, 0, 1): 1 + 1 = 2\n"));
+    assert!(output("cycles 2^61-1 150 --witnesses").contains("more classes"));
+}
+
+#[test]
+fn the_algorithm_is_chosen_and_named() {
+    assert_eq!(json("cycles 2^64-59 44")["algorithm"], "witness");
+    assert_eq!(json("counts 10^6+3 6")["algorithm"], "jacobi");
+}
+
+#[test]
 fn counts_as_csv_and_json() {
     assert_eq!(output("counts 13 3 --format csv"), "0,1,2\n1,2,1\n2,1,1\n");
     let counts = json("counts 13 3");

@@ -23,7 +23,7 @@ pub struct Args {
     #[command(flatten)]
     cosets: CosetArgs,
     /// How to compute; all give the same answer
-    #[arg(long, default_value = "auto", value_parser = algorithm_or_auto(&[Algorithm::Translate]))]
+    #[arg(long, default_value = "auto", value_parser = algorithm_or_auto(&[Algorithm::Translate, Algorithm::Jacobi]))]
     algorithm: Choice,
     /// The output format
     #[arg(long, default_value = "text")]

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use clap::ValueEnum;
-use comer_kernel::{Algorithm, Backend, Class, Cycle, Cycles};
+use comer_kernel::{Algorithm, Backend, Class, Cycle, Cycles, Witness};
 
 use super::{open_json, solver, write_heading, write_joined, write_json_cycle, write_json_list};
 use crate::args::{Choice, CosetArgs, algorithm_or_auto};
@@ -24,11 +24,14 @@ pub struct Args {
     #[command(flatten)]
     cosets: CosetArgs,
     /// How to compute; all give the same answer
-    #[arg(long, default_value = "auto", value_parser = algorithm_or_auto(&[Algorithm::Naive, Algorithm::Translate]))]
+    #[arg(long, default_value = "auto", value_parser = algorithm_or_auto(Algorithm::ALL))]
     algorithm: Choice,
     /// Which forbidden cycles to list [default: a summary of the classes in text, and otherwise all]
     #[arg(long)]
     list: Option<List>,
+    /// Also give numbers x + y = z (mod p) for each mandatory class
+    #[arg(long)]
+    witnesses: bool,
     /// The output format
     #[arg(long, default_value = "text")]
     format: Format,
@@ -62,11 +65,30 @@ pub fn run(args: &Args, backend: Backend, out: &mut Console) -> Outcome {
                 Some(List::Classes) => write_classes(out, &cycles, usize::MAX)?,
                 Some(list) => write_rows(out, list, forbidden)?,
             }
+            if args.witnesses {
+                write_witnesses(out, &cycles, if args.list.is_none() { SUMMARY_LINES } else { usize::MAX })?;
+            }
         }
         Format::Json => {
             open_json(out, cycles.cosets(), cycles.algorithm())?;
             write_json_list(out, "forbidden", forbidden, write_json_cycle)?;
+            if args.witnesses {
+                write_json_list(out, "witnesses", witnesses(&cycles, out), |out, Witness { cycle, x, y, z, .. }| {
+                    write!(out, r#"{{"cycle":"#)?;
+                    write_json_cycle(out, cycle)?;
+                    write!(out, r#","x":{x},"y":{y},"z":{z}}}"#)
+                })?;
+            }
             writeln!(out, "}}")?;
+        }
+        Format::Csv if args.witnesses => {
+            writeln!(out, "a,b,c,status,x,y,z")?;
+            for [a, b, c] in forbidden {
+                writeln!(out, "{a},{b},{c},forbidden,,,")?;
+            }
+            for Witness { cycle: [a, b, c], x, y, z, .. } in witnesses(&cycles, out) {
+                writeln!(out, "{a},{b},{c},mandatory,{x},{y},{z}")?;
+            }
         }
         Format::Csv => {
             writeln!(out, "a,b,c")?;
@@ -95,6 +117,20 @@ fn listed<'a>(cycles: &'a Cycles, list: List, console: &Console) -> impl Iterato
     })
 }
 
+fn mandatory_class_count(cycles: &Cycles) -> usize {
+    cycles.cosets().shape().class_count() - cycles.forbidden_class_count()
+}
+
+fn witnesses(cycles: &Cycles, console: &Console) -> impl Iterator<Item = Witness> + use<> {
+    let (progress, total) = (console.writing_progress(), mandatory_class_count(cycles) as f64);
+    cycles.witnesses().enumerate().map(move |(done, witness)| {
+        // The last classes take the longest to turn up, as in collecting coupons.
+        let fraction = done as f64 / total;
+        progress.set((fraction - (1.0 - fraction).ln() / total.ln()) / 2.0);
+        witness
+    })
+}
+
 fn write_cycle(out: &mut impl Write, [a, b, c]: Cycle) -> io::Result<()> {
     write!(out, "({a}, {b}, {c})")
 }
@@ -114,10 +150,7 @@ fn write_classes(out: &mut Console, cycles: &Cycles, most: usize) -> io::Result<
             progress.set(done as f64 / forbidden as f64);
         }
     }
-    if forbidden > most {
-        writeln!(out, "  ... and {} more classes; see them with --list classes or --format json", forbidden - most)?;
-    }
-    Ok(())
+    write_how_to_see_more(out, forbidden, most)
 }
 
 fn write_rows(out: &mut impl Write, list: List, forbidden: impl Iterator<Item = Cycle>) -> io::Result<()> {
@@ -131,4 +164,21 @@ fn write_rows(out: &mut impl Write, list: List, forbidden: impl Iterator<Item = 
         count += 1;
     }
     writeln!(out, "{}", if count == 0 { "  none" } else { "" })
+}
+
+fn write_witnesses(out: &mut Console, cycles: &Cycles, most: usize) -> io::Result<()> {
+    writeln!(out, "A witness for each mandatory class (x is in X_i exactly when x^k = g^(ik) mod p):")?;
+    for Witness { cycle, x, y, z, .. } in witnesses(cycles, out).take(most) {
+        write!(out, "  ")?;
+        write_cycle(out, cycle)?;
+        writeln!(out, ": {x} + {y} = {z}")?;
+    }
+    write_how_to_see_more(out, mandatory_class_count(cycles), most)
+}
+
+fn write_how_to_see_more(out: &mut impl Write, count: usize, shown: usize) -> io::Result<()> {
+    match count.saturating_sub(shown) {
+        0 => Ok(()),
+        more => writeln!(out, "  ... and {more} more classes; see them with --list classes or --format json"),
+    }
 }

@@ -13,6 +13,10 @@ pub enum Algorithm {
     Naive,
     /// The paper's Algorithms 2 and 3 on bit arrays, in O(p) time and memory.
     Translate,
+    /// Sums of small numbers, in time that hardly depends on p. Cycles only.
+    Witness,
+    /// Jacobi sums from factorials mod p, in O(p + n³) time and memory that does not depend on p.
+    Jacobi,
 }
 
 /// What an algorithm is asked for.
@@ -24,13 +28,15 @@ pub(crate) enum Task {
 
 impl Algorithm {
     /// Every algorithm, from plain to tuned.
-    pub const ALL: &'static [Self] = &[Self::Naive, Self::Translate];
+    pub const ALL: &'static [Self] = &[Self::Naive, Self::Translate, Self::Witness, Self::Jacobi];
 
     /// The name in lower case, which [`FromStr`] reads back.
     pub fn name(self) -> &'static str {
         match self {
             Self::Naive => "naive",
             Self::Translate => "translate",
+            Self::Witness => "witness",
+            Self::Jacobi => "jacobi",
         }
     }
 
@@ -39,6 +45,8 @@ impl Algorithm {
         match self {
             Self::Naive => "p(k + n) <= 2e10",
             Self::Translate => "p < 2^32; cycles: n^2 min(p, n^2) <= 1e14; counts: n <= 4096 and n^2 p <= 1e14",
+            Self::Witness => "p < 2^64 and n <= 65535",
+            Self::Jacobi => "p < 2^50 and n <= 4096",
         }
     }
 
@@ -48,11 +56,13 @@ impl Algorithm {
             (Self::Naive, _) => p.saturating_mul(k + n) <= 2 * 10_u128.pow(10),
             (Self::Translate, Task::Cycles) => p < 1 << 32 && n * n * p.min(n * n) <= 10_u128.pow(14),
             (Self::Translate, Task::Counts) => p < 1 << 32 && n <= 4096 && n * n * p <= 10_u128.pow(14),
+            (Self::Witness, _) => true,
+            (Self::Jacobi, _) => p < 1 << 50 && n <= 4096,
         }
     }
 
     fn can_do(self, task: Task) -> bool {
-        task == Task::Cycles || self == Self::Translate
+        task == Task::Cycles || matches!(self, Self::Translate | Self::Jacobi)
     }
 
     /// The algorithm expected to be the fastest among those that take the job, if any does.
@@ -64,7 +74,7 @@ impl Algorithm {
 
     /// The `forced` algorithm or else the fastest, unless the job is past its limits.
     pub(crate) fn choose(forced: Option<Self>, task: Task, cosets: &Cosets) -> Result<Self, Error> {
-        let algorithm = forced.or_else(|| Self::fastest(task, cosets)).unwrap_or(Self::Translate);
+        let algorithm = forced.or_else(|| Self::fastest(task, cosets)).unwrap_or(Self::Jacobi);
         if !algorithm.can_do(task) {
             return Err(Error::CannotCount { algorithm });
         }

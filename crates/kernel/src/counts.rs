@@ -1,7 +1,7 @@
 //! The cyclotomic numbers.
 
 use crate::cycles::ClassSet;
-use crate::{Algorithm, Cosets, Cycles};
+use crate::{Algorithm, Backend, Cosets, Cycles};
 
 /// The cyclotomic numbers of an algebra: (i, j) counts the x in Xᵢ with x + 1 in Xⱼ.
 ///
@@ -18,6 +18,7 @@ use crate::{Algorithm, Cosets, Cycles};
 pub struct Counts {
     pub(crate) cosets: Cosets,
     pub(crate) algorithm: Algorithm,
+    pub(crate) backend: Backend,
     /// The number is the same throughout a class, so it is stored once, under the class's key.
     pub(crate) by_key: Vec<u64>,
 }
@@ -48,7 +49,7 @@ impl Counts {
         let shape = self.cosets.shape();
         let mut mandatory = ClassSet::new(shape);
         shape.classes().filter(|class| self.by_key[class.key()] > 0).for_each(|class| mandatory.insert(class));
-        Cycles { cosets: self.cosets, algorithm: self.algorithm, mandatory }
+        Cycles { cosets: self.cosets, algorithm: self.algorithm, backend: self.backend, mandatory }
     }
 }
 

@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 
 use bitvec::prelude::*;
 
-use crate::{Algorithm, Class, Cosets, Cycle, Shape};
+use crate::{Algorithm, Backend, Class, Cosets, Cycle, Shape, Witness, scatter, witness};
 
 /// A set of classes of one shape, as a bit for each key.
 #[derive(Clone)]
@@ -23,6 +23,11 @@ impl ClassSet {
     #[inline]
     pub fn insert(&mut self, class: Class) {
         self.bits.as_raw_mut_slice()[class.key() / 64] |= 1 << (class.key() % 64);
+    }
+
+    #[inline(always)]
+    pub fn insert_keys(&mut self, keys: &[u32]) {
+        scatter::set_bits(self.bits.as_raw_mut_slice(), keys);
     }
 
     pub fn contains(&self, class: Class) -> bool {
@@ -48,6 +53,7 @@ impl ClassSet {
 pub struct Cycles {
     pub(crate) cosets: Cosets,
     pub(crate) algorithm: Algorithm,
+    pub(crate) backend: Backend,
     pub(crate) mandatory: ClassSet,
 }
 
@@ -102,6 +108,21 @@ impl Cycles {
     /// The number of forbidden classes.
     pub fn forbidden_class_count(&self) -> usize {
         self.cosets.shape().class_count() - self.mandatory.len()
+    }
+
+    /// One witness for each mandatory class. They are found as they are read, in an order that
+    /// depends only on the cosets.
+    ///
+    /// ```
+    /// use comer_kernel::{Cosets, Solver};
+    ///
+    /// let cycles = Solver::new().cycles(&Cosets::new(113, 7)?)?;
+    /// assert_eq!(cycles.witnesses().count(), 10);
+    /// assert!(cycles.witnesses().all(|w| (w.x + w.y) % 113 == w.z && cycles.is_mandatory(w.cycle)));
+    /// # Ok::<(), comer_kernel::Error>(())
+    /// ```
+    pub fn witnesses(&self) -> impl Iterator<Item = Witness> + use<> {
+        witness::certificates(self.cosets, self.backend, self.mandatory.len())
     }
 
     fn table(&self) -> impl Iterator<Item = Cycle> + use<> {

@@ -37,6 +37,23 @@ pub fn pow_mod(mut base: u64, mut exponent: u64, p: u64) -> u64 {
     power
 }
 
+/// 1/a mod the prime p, which does not divide a.
+pub fn inverse_mod(a: u64, p: u64) -> u64 {
+    pow_mod(a, p - 2, p)
+}
+
+/// The primes up to `bound`, which is below 2³², by the sieve of Eratosthenes.
+pub fn primes_up_to(bound: usize) -> Vec<u32> {
+    let mut composite = vec![false; bound + 1];
+    for q in (3..=bound.isqrt()).step_by(2) {
+        if !composite[q] {
+            composite[q * q..].iter_mut().step_by(2 * q).for_each(|multiple| *multiple = true);
+        }
+    }
+    let odd_primes = (3..=bound).step_by(2).filter(|&q| !composite[q]);
+    (2..=bound.min(2)).chain(odd_primes).map(|q| q as u32).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -57,6 +74,13 @@ mod tests {
             let prime = number > 1 && (2..=number.isqrt()).all(|d| number % d != 0);
             assert_eq!(is_prime(number), prime, "{number}");
             assert_factors_multiply_back(number.max(1));
+        }
+    }
+
+    #[test]
+    fn the_sieve_is_exact_at_its_bound() {
+        for bound in 0..200 {
+            assert!(primes_up_to(bound).into_iter().eq((0..=bound as u32).filter(|&q| is_prime(q.into()))), "{bound}");
         }
     }
 

@@ -30,12 +30,14 @@ mod cycles;
 mod error;
 mod field;
 mod integer;
+mod jacobi;
 mod naive;
 mod scatter;
 mod solver;
 #[cfg(test)]
 mod testing;
 mod translate;
+mod witness;
 
 pub use algorithm::Algorithm;
 pub use backend::Backend;
@@ -45,11 +47,13 @@ pub use counts::Counts;
 pub use cycles::Cycles;
 pub use error::Error;
 pub use solver::Solver;
+pub use witness::Witness;
 
 /// Inner parts, for this project's own crates and benchmarks. They may change in any release.
 #[doc(hidden)]
 pub mod internals {
     pub use crate::cost::estimated_seconds;
+    pub use crate::field::bench::{power_loop, squaring_loop};
     pub use crate::integer::{is_prime, mul_mod, pow_mod};
     pub use crate::translate::bench::{and_popcount, build_arrays, plain_read};
 }

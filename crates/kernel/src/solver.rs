@@ -5,12 +5,14 @@ use std::sync::Arc;
 use crate::algorithm::Task;
 use crate::cycles::ClassSet;
 use crate::translate::Answers;
-use crate::{Algorithm, Backend, Cosets, Counts, Cycles, Error, naive, translate};
+use crate::{Algorithm, Backend, Cosets, Counts, Cycles, Error, jacobi, naive, translate, witness};
 
 /// Told now and then what fraction of a job is done.
 pub(crate) type Progress<'a> = &'a (dyn Fn(f64) + Sync);
 
 /// Computes cycles and counts, by default with the fastest algorithm and back end.
+///
+/// Only [`Algorithm::Jacobi`] uses threads, which it takes from the current `rayon` pool.
 ///
 /// ```
 /// use comer_kernel::{Algorithm, Cosets, Solver};
@@ -66,18 +68,26 @@ impl Solver {
             Algorithm::Naive => naive::solve(cosets, progress, &mut mandatory),
             _ if has_no_sums(cosets) => (),
             Algorithm::Translate => translate::solve(cosets, backend, progress, Answers::Mandatory(&mut mandatory)),
+            Algorithm::Witness => witness::solve(cosets, backend, progress, &mut mandatory),
+            Algorithm::Jacobi => return Ok(self.counts_by(algorithm, cosets).cycles()),
         }
-        Ok(Cycles { cosets: *cosets, algorithm, mandatory })
+        Ok(Cycles { cosets: *cosets, algorithm, backend, mandatory })
     }
 
     /// Finds the cyclotomic numbers. A job past the algorithm's limit is refused at once.
     pub fn counts(&self, cosets: &Cosets) -> Result<Counts, Error> {
-        let algorithm = Algorithm::choose(self.algorithm, Task::Counts, cosets)?;
+        Ok(self.counts_by(Algorithm::choose(self.algorithm, Task::Counts, cosets)?, cosets))
+    }
+
+    fn counts_by(&self, algorithm: Algorithm, cosets: &Cosets) -> Counts {
+        let (backend, progress) = (self.backend, self.progress());
         let mut by_key = vec![0; cosets.shape().key_count()];
-        if !has_no_sums(cosets) {
-            translate::solve(cosets, self.backend, self.progress(), Answers::CountsByKey(&mut by_key));
+        match algorithm {
+            _ if has_no_sums(cosets) => (),
+            Algorithm::Jacobi => jacobi::solve(cosets, backend, progress, &mut by_key),
+            _ => translate::solve(cosets, backend, progress, Answers::CountsByKey(&mut by_key)),
         }
-        Ok(Counts { cosets: *cosets, algorithm, by_key })
+        Counts { cosets: *cosets, algorithm, backend, by_key }
     }
 
     fn progress(&self) -> Progress<'_> {

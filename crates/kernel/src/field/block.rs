@@ -2,7 +2,8 @@
 //! the multipliers are kept busy only by that many independent ones.
 
 use super::Field;
-use crate::backend::vectors::{lanes, lanes_mut};
+use super::power::power;
+use crate::backend::vectors::{lanes, lanes_mut, load, splat};
 
 /// With the constants and a temporary or two, this many fill the 16 registers of AVX2.
 const VECTORS: usize = 10;
@@ -28,6 +29,62 @@ impl<F: Field> Block<F> {
     #[inline(always)]
     pub fn words(&self) -> &[u64] {
         lanes(&self.0)
+    }
+
+    #[inline(always)]
+    pub fn splat(vector: F::Vector) -> Self {
+        Self([vector; VECTORS])
+    }
+
+    /// The first words of `words`.
+    #[inline(always)]
+    pub fn load(words: &[u64]) -> Self {
+        let words = &words[..Self::LEN];
+        block!(u => load(&words[u * F::LANES..]))
+    }
+
+    /// Integers in 0..p, followed by zeros if there are too few.
+    #[inline(always)]
+    pub fn encode(field: F, integers: impl Iterator<Item = u64>) -> Self {
+        let mut vectors = [splat(0); VECTORS];
+        for (lane, integer) in lanes_mut(&mut vectors).iter_mut().zip(integers) {
+            *lane = integer;
+        }
+        block!(u => field.encode(vectors[u]))
+    }
+
+    /// Whether a reduced block holds the reduced `word`.
+    #[inline(always)]
+    pub fn contains(&self, word: u64) -> bool {
+        // With no early exit, this compiles to vector comparisons.
+        self.words().iter().fold(false, |found, &lane| found | (lane == word))
+    }
+
+    #[inline(always)]
+    pub fn reduce(self, field: F) -> Self {
+        block!(u => field.reduce(self.0[u]))
+    }
+
+    #[inline(always)]
+    pub fn mul(self, field: F, other: &Self) -> Self {
+        block!(u => field.mul(self.0[u], other.0[u]))
+    }
+
+    #[inline(always)]
+    pub fn sub(self, field: F, other: &Self) -> Self {
+        block!(u => field.sub(self.0[u], other.0[u]))
+    }
+
+    /// Subtracts each loose vector from the reduced `minuend`.
+    #[inline(always)]
+    pub fn subtract_from(self, field: F, minuend: F::Vector) -> Self {
+        Self::splat(minuend).sub(field, &self.reduce(field))
+    }
+
+    /// For `exponent` > 0.
+    #[inline(always)]
+    pub fn pow(self, field: F, exponent: u64) -> Self {
+        power(field, self, exponent)
     }
 
     /// Multiplies every vector by the same one.

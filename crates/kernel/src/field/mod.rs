@@ -4,17 +4,19 @@
 //! a residue in more than one way. A *reduced* one holds it in exactly one way, so that its words
 //! can be compared and hashed. A reduced vector is also a valid loose one.
 
+pub mod bench;
 mod block;
 mod float;
 #[cfg(target_arch = "x86_64")]
 mod montgomery32;
 mod montgomery64;
+mod power;
 #[cfg(test)]
 mod tests;
 
 use bytemuck::Pod;
 
-use crate::backend::vectors::splat;
+use crate::backend::vectors::{lanes, splat};
 pub use block::{Block, Progression};
 pub use float::Float;
 #[cfg(target_arch = "x86_64")]
@@ -43,6 +45,18 @@ pub trait Field: Copy + Send + Sync {
     #[inline(always)]
     fn constant(self, x: u64) -> Self::Vector {
         self.reduce(self.encode(splat(x)))
+    }
+
+    /// The reduced word of the first lane. That of the residue 0 is 0.
+    #[inline(always)]
+    fn word(self, a: Self::Vector) -> u64 {
+        lanes(&self.reduce(a))[0]
+    }
+
+    /// Loose to loose.
+    #[inline(always)]
+    fn pow(self, base: Self::Vector, exponent: u64) -> Self::Vector {
+        if exponent == 0 { self.constant(1) } else { power::power(self, power::Single(base), exponent).0 }
     }
 }
 

@@ -23,11 +23,16 @@ struct Check {
     p: u64,
     a: u64,
     b: u64,
+    exponent: u64,
 }
 
 impl Check {
     fn mul(self, a: u64, b: u64) -> u64 {
         (u128::from(a) * u128::from(b) % u128::from(self.p)) as u64
+    }
+
+    fn pow(self, base: u64, exponent: u64) -> u64 {
+        (0..64).rev().fold(1, |x, bit| self.mul(self.mul(x, x), if exponent >> bit & 1 == 1 { base } else { 1 }))
     }
 }
 
@@ -35,7 +40,7 @@ impl FieldJob for Check {
     type Output = ();
 
     fn run<F: Field>(self, field: F) {
-        let Self { p, a, b } = self;
+        let Self { p, a, b, exponent } = self;
         let agrees = |vector: F::Vector, expected: u64| {
             assert!(lanes(&field.decode(vector)).iter().all(|&x| x == expected), "{self:?}");
             assert_eq!(lanes(&field.reduce(vector)), lanes(&field.constant(expected)), "{self:?}");
@@ -47,6 +52,7 @@ impl FieldJob for Check {
             agrees(field.sub(x, y), difference);
             agrees(field.mul(field.sub(x, y), x), self.mul(difference, a));
             agrees(field.mul(field.sub(x, y), field.sub(x, y)), self.mul(difference, difference));
+            agrees(field.pow(x, exponent), self.pow(a, exponent));
 
             let mut progression = Progression::new(field, y).scale(field, x);
             let mut term = a;
@@ -71,10 +77,10 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn arithmetic_is_exact(a in (0_u8..5, any::<u64>()), b in (0_u8..5, any::<u64>())) {
+    fn arithmetic_is_exact(a in (0_u8..5, any::<u64>()), b in (0_u8..5, any::<u64>()), exponent: u64, shift in 0..64) {
         for p in primes_at_the_limits() {
             for backend in Backend::variants() {
-                backend.on_field(p, Check { p, a: residue(p, a), b: residue(p, b) });
+                backend.on_field(p, Check { p, a: residue(p, a), b: residue(p, b), exponent: exponent >> shift });
             }
         }
     }

@@ -49,6 +49,7 @@ fn jobs_past_a_limit_are_refused() {
     assert!(refused(Algorithm::Naive, 1_000_133, 23));
     assert!(refused(Algorithm::Translate, 4_294_967_311, 2));
     assert!(refused(Algorithm::Translate, 1_794_160_001, 10_000));
+    assert!(refused(Algorithm::Jacobi, (1 << 50) + 55, 2));
     assert!(matches!(Solver::new().counts(&Cosets::new(70_001, 10_000).unwrap()), Err(Error::TooLarge { .. })));
 }
 

@@ -3,6 +3,7 @@
 mod bad_input;
 mod definition;
 mod identities;
+mod large;
 mod oracle;
 mod paper;
 

@@ -1,0 +1,31 @@
+//! Products mod p: the most that the CPU does, and what the power loop reaches.
+
+use std::hint::black_box;
+
+use comer_kernel::Backend;
+use comer_kernel::internals::{pow_mod, power_loop, squaring_loop};
+use criterion::{Criterion, Throughput};
+
+pub fn products(criterion: &mut Criterion) {
+    // The k of the Ramsey prime for n = 2000. Its power takes 14 squarings and 4 other products,
+    // and the next term of the progression one more.
+    const EXPONENT: u64 = 30_116;
+    const PRODUCTS_PER_POWER: u64 = 19;
+    const BLOCKS: u64 = 100;
+    let backend = Backend::best();
+    for (name, p) in [("31_bits", (1 << 31) - 1), ("50_bits", (1 << 50) - 27), ("64_bits", u64::MAX - 58)] {
+        let rounds = BLOCKS * PRODUCTS_PER_POWER;
+        let (block_len, _) = squaring_loop(backend, p, 0);
+        let mut group = criterion.benchmark_group(format!("products/{name}"));
+        group.throughput(Throughput::Elements(rounds * block_len as u64));
+
+        let squared = pow_mod(3, pow_mod(2, rounds, p - 1), p);
+        group.bench_function("peak", |bencher| {
+            bencher.iter(|| assert_eq!(squaring_loop(backend, p, rounds).1, squared))
+        });
+        let last = pow_mod(p - 1 - pow_mod(3, BLOCKS * block_len as u64 - 1, p), EXPONENT, p);
+        group.bench_function("power_loop", |bencher| {
+            bencher.iter(|| assert!(power_loop(backend, p, BLOCKS, black_box(EXPONENT), last)));
+        });
+    }
+}

@@ -1,0 +1,75 @@
+//! The cosets of the small numbers.
+
+use crate::backend::FieldJob;
+use crate::backend::vectors::vectorized;
+use crate::field::{Block, Field, Progression};
+use crate::integer::primes_up_to;
+use crate::{Backend, Cosets};
+
+/// ind x for each x from 1 to `bound` or to p − 1, whichever is less. Entry 0 means nothing.
+pub fn indices_up_to(cosets: &Cosets, backend: Backend, bound: usize) -> Vec<u16> {
+    let bound = (bound as u64).min(cosets.p() - 1) as usize;
+    let (n, primes) = (cosets.n(), primes_up_to(bound));
+    let mut indices = vec![0; bound + 1];
+    if !primes.is_empty() {
+        backend.on_field(cosets.p(), OfPrimes { cosets, primes: &primes, indices: &mut indices });
+    }
+    // ind is additive, so only primes need a power.
+    for x in 2..=bound / 2 {
+        for q in primes.iter().map(|&q| q as usize).take_while(|&q| q <= x && q * x <= bound) {
+            let sum = usize::from(indices[x]) + usize::from(indices[q]);
+            indices[q * x] = sum.min(sum.wrapping_sub(n)) as u16;
+        }
+    }
+    indices
+}
+
+/// With ζ = gᵏ, x lies in Xᵢ exactly when xᵏ = ζⁱ.
+struct OfPrimes<'a> {
+    cosets: &'a Cosets,
+    primes: &'a [u32],
+    indices: &'a mut [u16],
+}
+
+impl FieldJob for OfPrimes<'_> {
+    type Output = ();
+
+    fn run<F: Field>(self, field: F) {
+        vectorized!(field, {
+            let (n, k) = (self.cosets.n(), self.cosets.k());
+            let mut table = RootTable::new(n);
+            let mut roots = Progression::new(field, field.pow(field.constant(self.cosets.root()), k));
+            for first in (0..n).step_by(Block::<F>::LEN) {
+                for (i, &root) in (first..n).zip(roots.next_block(field).reduce(field).words()) {
+                    *table.slot(root) = (root, i as u16);
+                }
+            }
+            for primes in self.primes.chunks(Block::<F>::LEN) {
+                let powers = Block::encode(field, primes.iter().map(|&q| q.into())).pow(field, k).reduce(field);
+                for (&q, &power) in primes.iter().zip(powers.words()) {
+                    self.indices[q as usize] = table.slot(power).1;
+                }
+            }
+        });
+    }
+}
+
+/// From the reduced word of ζⁱ, which is never 0, to i. A quarter full, with linear probing.
+struct RootTable(Vec<(u64, u16)>);
+
+impl RootTable {
+    fn new(n: usize) -> Self {
+        Self(vec![(0, 0); (4 * n).next_power_of_two()])
+    }
+
+    /// The slot that holds `word`, or the empty one where it belongs.
+    #[inline(always)]
+    fn slot(&mut self, word: u64) -> &mut (u64, u16) {
+        let len = self.0.len();
+        let mut place = (word.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - len.ilog2())) as usize;
+        while self.0[place].0 != word && self.0[place].0 != 0 {
+            place = (place + 1) & (len - 1);
+        }
+        &mut self.0[place]
+    }
+}

@@ -1,0 +1,125 @@
+//! Marking the class of every sum a + b = c in a range of c.
+//!
+//! As a rises and b falls, their indices are two contiguous slices, so the keys of the classes come
+//! a vector at a time. If a and c share a factor, the sum is a multiple of a smaller one and tells
+//! nothing new. Splitting the indices by residue mod 6 skips most of those.
+
+use std::ops::RangeInclusive;
+
+use crate::backend::BitJob;
+use crate::backend::vectors::{Bits, vectorized};
+use crate::cycles::ClassSet;
+use crate::solver::Progress;
+use crate::{Backend, Shape};
+
+const WHEEL: usize = 6;
+
+/// Keys are computed this many at a time. Those past the end of a slice are ignored.
+const CHUNK: usize = 32;
+
+pub fn mark(
+    shape: Shape,
+    backend: Backend,
+    indices: &[u16],
+    sums: RangeInclusive<usize>,
+    mandatory: &mut ClassSet,
+    progress: Progress,
+) {
+    backend.on_bits(Marking {
+        shape,
+        indices: &indices[..=*sums.end()],
+        first_sum: *sums.start(),
+        mandatory,
+        progress,
+    });
+}
+
+struct Marking<'a> {
+    shape: Shape,
+    /// Up to the last sum.
+    indices: &'a [u16],
+    first_sum: usize,
+    mandatory: &'a mut ClassSet,
+    progress: Progress<'a>,
+}
+
+impl BitJob for Marking<'_> {
+    type Output = ();
+
+    fn run<S: Bits>(self, simd: S) {
+        let Self { shape, indices, first_sum, mandatory, progress } = self;
+        // `rising[r][t]` is ind(6t + r), and `falling[r][turns − 1 − t]` is the same.
+        let turns = indices.len().div_ceil(WHEEL);
+        let [mut rising, mut falling] = [(); 2].map(|()| vec![0; WHEEL * turns + CHUNK]);
+        for (x, &index) in indices.iter().enumerate() {
+            rising[x % WHEEL * turns + x / WHEEL] = index;
+            falling[x % WHEEL * turns + turns - 1 - x / WHEEL] = index;
+        }
+        let mut keys = vec![0; indices.len() + CHUNK];
+        vectorized!(simd, {
+            for (c, &index) in indices.iter().enumerate().skip(first_sum) {
+                let (third, mut len) = (shape.negative(index.into()) as u16, 0);
+                for &(first_a, same_residue) in STARTS[c % WHEEL].iter().take_while(|&&(a, _)| a < c) {
+                    // When a and b run through the same residue, the second half mirrors the first.
+                    let last_a = if same_residue { c / 2 } else { c - 1 };
+                    let (count, first_b) = ((last_a + WHEEL - first_a) / WHEEL, c - first_a);
+                    let a = rising[first_a * turns..].as_chunks().0;
+                    let b = falling[first_b % WHEEL * turns + turns - 1 - first_b / WHEEL..].as_chunks().0;
+                    let chunks = keys[len..].as_chunks_mut().0.iter_mut().take(count.div_ceil(CHUNK));
+                    for (keys, (a, b)) in chunks.zip(a.iter().zip(b)) {
+                        *keys = class_keys(shape.n() as u16, a, b, third);
+                    }
+                    len += count;
+                }
+                mandatory.insert_keys(&keys[..len]);
+                if c % 64 == 0 {
+                    progress((c as f64 / indices.len() as f64).powi(2));
+                }
+            }
+        });
+    }
+}
+
+/// For each c mod 6, one residue of a from each pair {a, b} with no common factor 2 or 3, and
+/// whether b has the same residue.
+const STARTS: [&[(usize, bool)]; WHEEL] = [
+    &[(1, false)],
+    &[(1, false), (2, false), (3, false)],
+    &[(1, true), (3, false)],
+    &[(1, false), (4, false)],
+    &[(1, false), (5, true)],
+    &[(1, false), (2, false), (5, false)],
+];
+
+/// [`Shape::class_of_points`] and [`crate::Class::key`], in a form that compiles to 16-bit lanes.
+#[inline(always)]
+fn class_keys(n: u16, first: &[u16; CHUNK], second: &[u16; CHUNK], third: u16) -> [u32; CHUNK] {
+    let mut keys = [0; CHUNK];
+    for (key, (&u, &v)) in keys.iter_mut().zip(first.iter().zip(second)) {
+        let (lesser, greater) = (u.min(v), u.max(v));
+        let (low, middle, high) = (lesser.min(third), lesser.max(greater.min(third)), greater.max(third));
+        let (d, e, f) = (middle - low, high - middle, n - (high - low));
+        let least = d.min(e).min(f);
+        let unless_f = if d == least { e } else { f };
+        let next = if (f == least) & (e != least) { d } else { unless_f };
+        *key = u32::from(least) * u32::from(n) + u32::from(next);
+    }
+    keys
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn keys_agree_with_classes_up_to_the_largest_index() {
+        for n in [1, 2, 3, 12, 32_767, 32_768, 65_534, 65_535] {
+            let shape = Shape::new(n as u64, true).unwrap();
+            let points: [u16; CHUNK] = std::array::from_fn(|i| ((i / 4 * n / 6 + n + i % 4 - 1) % n) as u16);
+            for (v, w) in points.iter().flat_map(|&v| points.map(|w| (v, w))) {
+                let expected = points.map(|u| shape.class_of_points([u, v, w].map(usize::from)).key() as u32);
+                assert_eq!(class_keys(n as u16, &points, &[v; CHUNK], w), expected, "n = {n}");
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Primes and indices too large for the definition.
+
+use std::collections::HashSet;
+
+use comer_kernel::internals::is_prime;
+use comer_kernel::{Algorithm, Backend, Cosets, Cycles, Solver};
+
+use crate::identities::gauss;
+use crate::oracle;
+
+fn pow(base: u64, exponent: u64, p: u64) -> u64 {
+    let mul = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(p)) as u64;
+    (0..64).rev().fold(1, |x, bit| mul(mul(x, x), if exponent >> bit & 1 == 1 { base } else { 1 }))
+}
+
+/// The nearest primes nk + 1 on each side of 2^`bits` that fit, with each parity of k.
+fn primes_around(bits: u32, n: u64) -> Vec<u64> {
+    let middle = ((1_u128 << bits) / u128::from(n)) as u64;
+    let prime = |k: u64| k.checked_mul(n).map(|multiple| multiple + 1).filter(|&p| is_prime(p));
+    let below = [1, 2].map(|back| (0..=middle - back).rev().step_by(2).find_map(prime));
+    let above = [1, 2].map(|on| (middle + on..middle + 2000).step_by(2).find_map(prime));
+    below.into_iter().chain(above).flatten().collect()
+}
+
+fn assert_witnesses_prove_the_mandatory_classes(cycles: &Cycles) {
+    let cosets = cycles.cosets();
+    let (p, k) = (cosets.p(), cosets.k());
+    let roots_of_unity: Vec<_> = (0..cosets.n() as u64).map(|i| pow(cosets.root(), i * k, p)).collect();
+    let mut unproved: HashSet<_> = cycles.mandatory_classes().map(|class| class.cycle()).collect();
+    for w in cycles.witnesses() {
+        assert_eq!((u128::from(w.x) + u128::from(w.y)) % u128::from(p), u128::from(w.z), "{cosets:?}");
+        assert_eq!([w.x, w.y, w.z].map(|x| pow(x, k, p)), w.cycle.map(|i| roots_of_unity[i]), "{cosets:?}");
+        assert!(unproved.remove(&w.cycle));
+    }
+    assert!(unproved.is_empty(), "{cosets:?}");
+}
+
+#[test]
+fn witnesses_hold_on_both_sides_of_every_switch_of_arithmetic() {
+    for (bits, n) in [26, 27, 31, 32, 50, 63, 64].into_iter().flat_map(|bits| [(bits, 6), (bits, 66)]) {
+        for p in primes_around(bits, n) {
+            for backend in Backend::available() {
+                let solver = Solver::new().algorithm(Algorithm::Witness).backend(backend);
+                let cycles = solver.cycles(&Cosets::new(p, n).unwrap()).unwrap();
+                assert_eq!(cycles.forbidden_class_count(), 0, "p > n⁴ + 5 forbids nothing");
+                assert_witnesses_prove_the_mandatory_classes(&cycles);
+            }
+        }
+    }
+}
+
+#[test]
+fn witnesses_hold_where_classes_are_forbidden() {
+    for (p, n) in [(2, 1), (3, 2), (71, 10), (113, 7), (101, 100), (33_791, 62)] {
+        assert_witnesses_prove_the_mandatory_classes(&Solver::new().cycles(&Cosets::new(p, n).unwrap()).unwrap());
+    }
+}
+
+#[test]
+fn witness_is_exact_from_mostly_forbidden_to_none() {
+    for (n, k) in
+        [3, 200, 700, 1000, 1300, 1600, 2000, 2400, 3000, 5000].into_iter().flat_map(|k| [(200, k), (200, k + 1)])
+    {
+        let cosets = Cosets::new(oracle::prime_from(n, k), n).unwrap();
+        let counts = oracle::counts(cosets.p(), cosets.n(), cosets.root());
+        for backend in Backend::available() {
+            let cycles = Solver::new().algorithm(Algorithm::Witness).backend(backend).cycles(&cosets).unwrap();
+            let agrees = |t: usize| cycles.is_mandatory([0, t / 200, t % 200]) == (counts[t / 200][t % 200] > 0);
+            assert!((0..200 * 200).all(agrees), "{cosets:?} on {backend}");
+        }
+    }
+}
+
+#[test]
+fn the_largest_index() {
+    let cosets = Cosets::new(131_071, 65_535).unwrap();
+    let (shape, cycles) = (cosets.shape(), Solver::new().cycles(&cosets).unwrap());
+    let coset = oracle::coset_table(cosets.p(), cosets.n(), cosets.root());
+    let neighbours = coset[1..].windows(2).map(|pair| [0, usize::from(pair[0]), usize::from(pair[1])]);
+    let classes: HashSet<_> = neighbours.map(|cycle| shape.class_of(cycle)).collect();
+    assert!(classes.iter().all(|class| cycles.is_mandatory(class.cycle())));
+    assert_eq!(cycles.forbidden_class_count(), shape.class_count() - classes.len());
+}
+
+#[test]
+fn large_counts_have_gauss_closed_forms() {
+    let portable = "portable".parse().unwrap();
+    for (bits, n, backend) in
+        [(26, 4, portable), (27, 4, Backend::best()), (31, 3, Backend::best()), (32, 2, Backend::best())]
+    {
+        for p in primes_around(bits, n).into_iter().take(if bits < 32 { 4 } else { 1 }) {
+            let counts = Solver::new().backend(backend).counts(&Cosets::new(p, n).unwrap()).unwrap();
+            assert_eq!(counts.algorithm(), Algorithm::Jacobi);
+            assert!(gauss(p, n).into_iter().all(|(i, j, expected)| counts.get(i, j) == expected), "p = {p}");
+        }
+    }
+}
