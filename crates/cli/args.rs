@@ -2,6 +2,7 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
+use comer_harness::search::Pattern;
 use comer_kernel::{Algorithm, Backend, Cosets};
 
 use crate::failure::{Failure, Outcome};
@@ -40,6 +41,8 @@ pub enum Command {
     Counts(commands::counts::Args),
     Sweep(commands::sweep::Args),
     Plot(commands::plot::Args),
+    Search(commands::search::Args),
+    Merge(commands::merge::Args),
     /// Show this CPU, its back ends and the algorithms' limits
     #[command(after_help = "Example:\n  comer info")]
     Info,
@@ -96,6 +99,32 @@ impl CosetArgs {
     pub fn cosets(&self) -> Outcome<Cosets> {
         let cosets = Cosets::new(self.p, self.n)?;
         Ok(self.root.map_or(Ok(cosets), |root| cosets.with_root(root))?)
+    }
+}
+
+#[derive(Args)]
+pub struct PatternArgs {
+    /// The wanted structure
+    ///
+    /// ramsey: index n, k even, only (0,0,0) forbidden.
+    /// anti-ramsey: index 2n, k odd, only (0,0,n).
+    /// directed-ramsey: index 2n, k odd, only (0,0,0).
+    /// flexible: index n, k even, nothing.
+    /// threshold: the prime after the last with (0,0,0) forbidden.
+    /// custom: index n, only the classes of --forbid.
+    #[arg(value_parser = Pattern::NAMES, verbatim_doc_comment)]
+    pattern: String,
+    /// For custom: the forbidden cycles, such as '0,0,0;0,n/3,2n/3'
+    #[arg(long, value_name = "CYCLES", allow_hyphen_values = true)]
+    forbid: Option<String>,
+    /// For custom: k is odd rather than even
+    #[arg(long)]
+    asymmetric: bool,
+}
+
+impl PatternArgs {
+    pub fn pattern(&self) -> Outcome<Pattern> {
+        Ok(Pattern::new(&self.pattern, self.forbid.as_deref(), self.asymmetric)?)
     }
 }
 

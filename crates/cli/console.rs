@@ -9,6 +9,11 @@ use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::failure::Outcome;
 
+/// Shown even with `--quiet`.
+pub fn warn(message: String) {
+    let _ = writeln!(io::stderr(), "warning: {message}");
+}
+
 pub struct Console {
     out: BufWriter<Stdout>,
     quiet: bool,
@@ -68,6 +73,14 @@ pub struct Progress {
 
 impl Progress {
     const STEPS: u64 = 1000;
+
+    /// Takes the bar off the screen while `print` runs.
+    pub fn suspend<T>(&self, print: impl FnOnce() -> T) -> T {
+        match self.bar.as_ref().and_then(|bar| bar.get()) {
+            Some(bar) => bar.suspend(print),
+            None => print(),
+        }
+    }
 
     pub fn set(&self, fraction: f64) {
         let Some(bar) = &self.bar else { return };

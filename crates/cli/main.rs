@@ -23,7 +23,7 @@ fn main() -> ExitCode {
 }
 
 fn run(Cli { command, options }: Cli) -> Outcome {
-    signals::exit_when_interrupted()?;
+    let signals = signals::Signals::handle()?;
     options.start_threads()?;
     let backend = options.backend()?;
     let mut console = Console::new(options.quiet);
@@ -32,6 +32,8 @@ fn run(Cli { command, options }: Cli) -> Outcome {
         Command::Counts(args) => commands::counts::run(&args, backend, &mut console),
         Command::Sweep(args) => commands::sweep::run(&args, backend, &mut console),
         Command::Plot(args) => commands::plot::run(&args, &mut console),
+        Command::Search(args) => commands::search::run(&args, backend, &signals, &mut console),
+        Command::Merge(args) => commands::merge::run(&args, &mut console),
         Command::Info => commands::info::run(backend, &mut console),
     };
     outcome.and(console.finish())

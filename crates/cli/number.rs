@@ -21,6 +21,12 @@ pub fn parse(text: &str) -> Parsed<u64> {
     }
 }
 
+/// One number, or two with `..` between them.
+pub fn parse_range(text: &str) -> Parsed<[u64; 2]> {
+    let (first, last) = text.split_once("..").unwrap_or((text, text));
+    Ok([parse(first)?, parse(last.strip_prefix('=').unwrap_or(last))?])
+}
+
 /// Works in `i128`, so that 2^64-59 can pass through 2^64.
 struct Parser<'a> {
     rest: &'a str,

@@ -3,7 +3,10 @@
 pub mod counts;
 pub mod cycles;
 pub mod info;
+pub mod merge;
 pub mod plot;
+mod rows;
+pub mod search;
 pub mod sweep;
 
 use std::io::{self, Write};

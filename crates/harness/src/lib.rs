@@ -7,6 +7,7 @@ mod error;
 mod files;
 mod machine;
 pub mod plot;
+pub mod search;
 pub mod sweep;
 mod table;
 

@@ -5,6 +5,7 @@
 //! turning the circle does not either. With −1 ∈ X_s, the cycle (a, b, c) is mandatory exactly when
 //! {a, b, c + s} is witnessed. So all that matters is the three gaps between the points.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::Error;
@@ -53,6 +54,12 @@ impl Shape {
     /// The class of a cycle, whose numbers are taken mod n.
     pub fn class_of(self, [a, b, c]: Cycle) -> Class {
         self.class_of_points([a % self.n(), b % self.n(), self.negative(c)])
+    }
+
+    /// The classes of some cycles, in order and each once.
+    pub fn classes_of(self, cycles: impl IntoIterator<Item = Cycle>) -> Vec<Class> {
+        let classes: BTreeSet<_> = cycles.into_iter().map(|cycle| self.class_of(cycle)).collect();
+        classes.into_iter().collect()
     }
 
     /// Every class, in order of their gaps.

@@ -1,6 +1,6 @@
 //! The validated input of every algorithm.
 
-use crate::integer::{factors, is_prime, pow_mod};
+use crate::integer::{is_prime, pow_mod, prime_divisors};
 use crate::{Error, Shape};
 
 /// The n cosets Xᵢ = gⁱX₀ of the n-th powers mod a prime p = nk + 1.
@@ -70,6 +70,6 @@ impl Cosets {
 
 /// Those `candidates`, all in 1..p, that are primitive roots.
 pub(crate) fn primitive_roots(p: u64, candidates: impl IntoIterator<Item = u64>) -> impl Iterator<Item = u64> {
-    let factors = factors(p - 1);
-    candidates.into_iter().filter(move |&g| factors.iter().all(|&(q, _)| pow_mod(g, (p - 1) / q, p) != 1))
+    let divisors = prime_divisors(p - 1);
+    candidates.into_iter().filter(move |&g| divisors.clone().all(|q| pow_mod(g, (p - 1) / q, p) != 1))
 }

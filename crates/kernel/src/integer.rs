@@ -16,6 +16,18 @@ pub fn factors(number: u64) -> Vec<(u64, u32)> {
     factors
 }
 
+/// The distinct primes that divide `number`, without allocating. 0 and 1 have none.
+pub fn prime_divisors(number: u64) -> impl Iterator<Item = u64> + Clone {
+    let found = (number > 1).then(|| machine_factor::factorize(number));
+    let (primes, len) = found.map_or(([0; 15], 0), |found| (found.factors, found.len));
+    primes.into_iter().take(len)
+}
+
+/// The greatest common divisor.
+pub fn gcd(a: u64, b: u64) -> u64 {
+    if b == 0 { a } else { gcd(b, a % b) }
+}
+
 /// a·b mod p, for p > 0.
 pub fn mul_mod(a: u64, b: u64, p: u64) -> u64 {
     match a.checked_mul(b) {

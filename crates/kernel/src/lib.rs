@@ -33,6 +33,7 @@ mod integer;
 mod jacobi;
 mod naive;
 mod scatter;
+mod screen;
 mod solver;
 #[cfg(test)]
 mod testing;
@@ -54,6 +55,7 @@ pub use witness::Witness;
 pub mod internals {
     pub use crate::cost::estimated_seconds;
     pub use crate::field::bench::{power_loop, squaring_loop};
-    pub use crate::integer::{is_prime, mul_mod, pow_mod};
+    pub use crate::integer::{gcd, inverse_mod, is_prime, mul_mod, pow_mod, prime_divisors, primes_up_to};
+    pub use crate::screen::{Matcher, is_sum_free};
     pub use crate::translate::bench::{and_popcount, build_arrays, plain_read};
 }

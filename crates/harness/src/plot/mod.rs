@@ -3,7 +3,9 @@
 mod axis;
 mod canvas;
 mod chart;
+mod primes;
 mod timings;
 
 pub use canvas::{Area, Drawn, PALETTE, Picture, PictureFile, SMALL_SIZE, heading, write};
+pub use primes::PrimePlot;
 pub use timings::TimingPlot;

@@ -3,7 +3,7 @@
 
 use super::Field;
 use super::power::power;
-use crate::backend::vectors::{lanes, lanes_mut, load, splat};
+use crate::backend::vectors::{lanes, lanes_mut, load};
 
 /// With the constants and a temporary or two, this many fill the 16 registers of AVX2.
 const VECTORS: usize = 10;
@@ -45,12 +45,8 @@ impl<F: Field> Block<F> {
 
     /// Integers in 0..p, followed by zeros if there are too few.
     #[inline(always)]
-    pub fn encode(field: F, integers: impl Iterator<Item = u64>) -> Self {
-        let mut vectors = [splat(0); VECTORS];
-        for (lane, integer) in lanes_mut(&mut vectors).iter_mut().zip(integers) {
-            *lane = integer;
-        }
-        block!(u => field.encode(vectors[u]))
+    pub fn encode(field: F, mut integers: impl Iterator<Item = u64>) -> Self {
+        block!(_u => field.encode_each(integers.by_ref()))
     }
 
     /// Whether a reduced block holds the reduced `word`.

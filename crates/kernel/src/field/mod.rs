@@ -16,7 +16,7 @@ mod tests;
 
 use bytemuck::Pod;
 
-use crate::backend::vectors::{lanes, splat};
+use crate::backend::vectors::{lanes, lanes_mut, splat};
 pub use block::{Block, Progression};
 pub use float::Float;
 #[cfg(target_arch = "x86_64")]
@@ -45,6 +45,16 @@ pub trait Field: Copy + Send + Sync {
     #[inline(always)]
     fn constant(self, x: u64) -> Self::Vector {
         self.reduce(self.encode(splat(x)))
+    }
+
+    /// Integers in 0..p, one to a lane, to loose.
+    #[inline(always)]
+    fn encode_each(self, integers: impl Iterator<Item = u64>) -> Self::Vector {
+        let mut vector = splat(0);
+        for (lane, integer) in lanes_mut(&mut vector).iter_mut().zip(integers) {
+            *lane = integer;
+        }
+        self.encode(vector)
     }
 
     /// The reduced word of the first lane. That of the residue 0 is 0.

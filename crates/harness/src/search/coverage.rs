@@ -1,0 +1,71 @@
+//! What has been searched for one n, and what was found there.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+/// A prime with the wanted property.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Hit {
+    pub p: u64,
+    pub root: u64,
+}
+
+#[derive(Default)]
+pub struct Coverage {
+    /// From the start of each searched range of places to its end. No two overlap or touch.
+    ranges: BTreeMap<u64, u64>,
+    /// By place.
+    pub hits: BTreeMap<u64, Hit>,
+}
+
+impl Coverage {
+    pub fn add(&mut self, Range { mut start, mut end }: Range<u64>, hits: impl IntoIterator<Item = (u64, Hit)>) {
+        while let Some((&other_start, &other_end)) = self.ranges.range(..=end).next_back().filter(|(_, e)| **e >= start)
+        {
+            self.ranges.remove(&other_start);
+            (start, end) = (start.min(other_start), end.max(other_end));
+        }
+        self.ranges.insert(start, end);
+        self.hits.extend(hits);
+    }
+
+    /// Whether `hits` at `places` says something else about a place than is already known.
+    pub fn contradicts(&self, places: Range<u64>, hits: &[(u64, Hit)]) -> bool {
+        hits.iter().any(|(place, hit)| self.next_gap(*place).start > *place && self.hits.get(place) != Some(hit))
+            || self.hits.range(places).any(|(place, _)| hits.binary_search_by_key(place, |hit| hit.0).is_err())
+    }
+
+    /// The first stretch from `place` onwards that has not been searched.
+    pub fn next_gap(&self, place: u64) -> Range<u64> {
+        let start = self.ranges.range(..=place).next_back().map_or(place, |(_, &end)| end.max(place));
+        start..self.ranges.range(start..).next().map_or(u64::MAX, |(&next, _)| next)
+    }
+
+    pub fn ranges(&self) -> impl Iterator<Item = Range<u64>> {
+        self.ranges.iter().map(|(&start, &end)| start..end)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ranges_join_and_leave_gaps() {
+        let mut coverage = Coverage::default();
+        for places in [10..20, 40..50, 20..25, 0..3, 35..60] {
+            coverage.add(places, []);
+        }
+        assert!(coverage.ranges().eq([0..3, 10..25, 35..60]));
+        assert_eq!([0, 5, 10, 59].map(|place| coverage.next_gap(place)), [3..10, 5..10, 25..35, 60..u64::MAX]);
+    }
+
+    #[test]
+    fn only_the_overlap_can_contradict() {
+        let (mut coverage, hit) = (Coverage::default(), Hit { p: 5, root: 2 });
+        coverage.add(0..10, [(4, hit)]);
+        assert!(!coverage.contradicts(3..20, &[(4, hit), (15, hit)]) && !coverage.contradicts(5..20, &[]));
+        assert!(coverage.contradicts(3..20, &[]) && coverage.contradicts(5..20, &[(6, hit)]));
+        assert!(coverage.contradicts(3..20, &[(4, Hit { root: 3, ..hit })]));
+    }
+}
