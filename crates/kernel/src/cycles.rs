@@ -5,7 +5,8 @@ use std::hash::{Hash, Hasher};
 
 use bitvec::prelude::*;
 
-use crate::{Algorithm, Backend, Class, Cosets, Cycle, Shape, Witness, scatter, witness};
+use crate::backend::scatter;
+use crate::{Algorithm, Backend, Class, Cosets, Cycle, Shape, Witness, witness};
 
 /// A set of classes of one shape, as a bit for each key.
 #[derive(Clone)]

@@ -32,7 +32,6 @@ mod field;
 mod integer;
 mod jacobi;
 mod naive;
-mod scatter;
 mod screen;
 mod solver;
 #[cfg(test)]

@@ -1,5 +1,8 @@
 //! 256-bit vectors with AVX2 and FMA.
 
+#![allow(unsafe_code)]
+
+use std::arch::asm;
 use std::arch::x86_64::{__m256i, _MM_HINT_T0};
 
 use pulp::x86::V3;
@@ -14,6 +17,8 @@ impl Bits for V3 {
         or(a, b) = self.avx2._mm256_or_si256(a, b);
         xor(a, b) = self.avx2._mm256_xor_si256(a, b);
         add(a, b) = self.avx2._mm256_add_epi64(a, b);
+        add_shorts(a, b) = self.avx2._mm256_add_epi16(a, b);
+        equal_shorts(a, b) = self.avx2._mm256_cmpeq_epi16(a, b);
         // Look up each half of each byte in a table of 16 counts, then add across the lane.
         popcount(a) = {
             let counts = bytemuck::cast([[0_u8, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4]; 2]);
@@ -43,10 +48,24 @@ impl Bits for V3 {
 
 impl Halves for V3 {
     operations! { self;
-        widening_mul(a, b) = self.avx2._mm256_mul_epi32(a, b);
+        // SAFETY: `self` proves that the CPU has AVX2.
+        widening_mul(a, b) = unsafe { vpmuldq(a, b) };
         high_half(a) = self.avx2._mm256_srli_epi64::<32>(a);
         add_halves(a, b) = self.avx2._mm256_add_epi32(a, b);
         sub_halves(a, b) = self.avx2._mm256_sub_epi32(a, b);
         min_halves(a, b) = self.avx2._mm256_min_epu32(a, b);
     }
+}
+
+/// `_mm256_mul_epi32` is a sign extension and a 64-bit product to the compiler. It may hoist the
+/// former out of a loop, and then emulate the latter with three multiplications.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn vpmuldq(a: __m256i, b: __m256i) -> __m256i {
+    let product;
+    // SAFETY: the instruction is part of AVX2, and touches only these registers.
+    unsafe {
+        asm!("vpmuldq {}, {}, {}", lateout(ymm_reg) product, in(ymm_reg) a, in(ymm_reg) b, options(pure, nomem, nostack, preserves_flags));
+    }
+    product
 }

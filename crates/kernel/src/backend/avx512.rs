@@ -1,5 +1,8 @@
 //! 512-bit vectors with AVX-512, and the VPOPCNTDQ extension where the CPU has it.
 
+#![allow(unsafe_code)]
+
+use std::arch::asm;
 use std::arch::x86_64::__m512i;
 
 use pulp::x86::V4;
@@ -28,6 +31,8 @@ macro_rules! bits {
                 or(a, b) = self.avx512f._mm512_or_si512(a, b);
                 xor(a, b) = self.avx512f._mm512_xor_si512(a, b);
                 add(a, b) = self.avx512f._mm512_add_epi64(a, b);
+                add_shorts(a, b) = self.avx512bw._mm512_add_epi16(a, b);
+                equal_shorts(a, b) = self.avx512bw._mm512_movm_epi16(self.avx512bw._mm512_cmpeq_epi16_mask(a, b));
                 popcount(a) = popcount(a);
             }
 
@@ -59,10 +64,23 @@ fn popcount(mut vector: __m512i) -> __m512i {
 
 impl Halves for V4 {
     operations! { self;
-        widening_mul(a, b) = self.avx512f._mm512_mul_epi32(a, b);
+        // SAFETY: `self` proves that the CPU has AVX-512F.
+        widening_mul(a, b) = unsafe { vpmuldq(a, b) };
         high_half(a) = self.avx512f._mm512_srli_epi64::<32>(a);
         add_halves(a, b) = self.avx512f._mm512_add_epi32(a, b);
         sub_halves(a, b) = self.avx512f._mm512_sub_epi32(a, b);
         min_halves(a, b) = self.avx512f._mm512_min_epu32(a, b);
     }
+}
+
+/// In assembly for the same reason as in the AVX2 back end.
+#[target_feature(enable = "avx512f")]
+#[inline]
+fn vpmuldq(a: __m512i, b: __m512i) -> __m512i {
+    let product;
+    // SAFETY: the instruction is part of AVX-512F, and touches only these registers.
+    unsafe {
+        asm!("vpmuldq {}, {}, {}", lateout(zmm_reg) product, in(zmm_reg) a, in(zmm_reg) b, options(pure, nomem, nostack, preserves_flags));
+    }
+    product
 }

@@ -11,6 +11,7 @@ mod avx512;
 mod neon;
 mod portable;
 mod scalar;
+pub(crate) mod scatter;
 pub(crate) mod vectors;
 
 use std::fmt;

@@ -1,7 +1,7 @@
 //! 128-bit vectors through `wide`, which picks instructions at compile time: SSE2 on x86-64.
 
 use bytemuck::cast;
-use wide::{f64x2, u64x2};
+use wide::{f64x2, u16x8, u64x2};
 
 use super::vectors::{Bits, Doubles, Vectors, operations};
 
@@ -23,6 +23,8 @@ impl Bits for Portable {
         or(a, b) = a | b;
         xor(a, b) = a ^ b;
         add(a, b) = a + b;
+        add_shorts(a, b) = cast::<_, u16x8>(a) + cast::<_, u16x8>(b);
+        equal_shorts(a, b) = cast::<_, u16x8>(a).simd_eq(cast::<_, u16x8>(b));
         popcount(a) = a.to_array().map(|word| u64::from(word.count_ones()));
     }
 

@@ -2,6 +2,9 @@
 
 use super::vectors::{Bits, Vectors, operations};
 
+/// The top bit of each 16-bit part of a word.
+const TOPS: u64 = 0x8000_8000_8000_8000;
+
 #[derive(Clone, Copy)]
 pub struct Scalar;
 
@@ -20,6 +23,9 @@ impl Bits for Scalar {
         or(a, b) = a | b;
         xor(a, b) = a ^ b;
         add(a, b) = a + b;
+        // With the top bit of each part set aside, no carry can cross into the next.
+        add_shorts(a, b) = ((a & !TOPS) + (b & !TOPS)) ^ ((a ^ b) & TOPS);
+        equal_shorts(a, b) = !((((a ^ b) & !TOPS) + !TOPS) | (a ^ b)) & TOPS;
         popcount(a) = u64::from(a.count_ones());
     }
 

@@ -33,6 +33,10 @@ pub trait Bits: Vectors {
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Adds each 16-bit part, wrapping.
+    fn add_shorts(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Non-zero in just those 16-bit parts that are equal.
+    fn equal_shorts(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// In each lane, 64 bits of the 128-bit number (high, low), from bit `shift` < 64 upwards.
     fn funnel(self, low: Self::Vector, high: Self::Vector, shift: u32) -> Self::Vector;
     /// The number of ones in each lane.
@@ -72,10 +76,10 @@ pub trait Halves: Vectors {
     fn min_halves(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 }
 
-/// The first words of `words` as a vector.
+/// The first of `items` as a vector.
 #[inline(always)]
-pub fn load<V: Pod>(words: &[u64]) -> V {
-    bytemuck::pod_read_unaligned(bytemuck::cast_slice(&words[..size_of::<V>() / 8]))
+pub fn load<V: Pod, T: Pod>(items: &[T]) -> V {
+    bytemuck::pod_read_unaligned(bytemuck::cast_slice(&items[..size_of::<V>() / size_of::<T>()]))
 }
 
 #[inline(always)]

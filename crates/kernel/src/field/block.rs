@@ -6,7 +6,7 @@ use super::power::power;
 use crate::backend::vectors::{lanes, lanes_mut, load};
 
 /// With the constants and a temporary or two, this many fill the 16 registers of AVX2.
-const VECTORS: usize = 10;
+pub const VECTORS: usize = 10;
 
 /// A block whose vector number `$u` is `$vector`. It is written out in full, because the compiler
 /// keeps a block in registers only if no loop indexes it.
@@ -36,11 +36,26 @@ impl<F: Field> Block<F> {
         Self([vector; VECTORS])
     }
 
+    #[inline(always)]
+    pub fn vectors(&mut self) -> &mut [F::Vector; VECTORS] {
+        &mut self.0
+    }
+
     /// The first words of `words`.
     #[inline(always)]
     pub fn load(words: &[u64]) -> Self {
         let words = &words[..Self::LEN];
         block!(u => load(&words[u * F::LANES..]))
+    }
+
+    /// Overwrites the first words of `words`.
+    #[inline(always)]
+    pub fn store(self, words: &mut [u64]) {
+        let words = &mut words[..Self::LEN];
+        let _: Self = block!(u => {
+            words[u * F::LANES..][..F::LANES].copy_from_slice(lanes(&self.0[u]));
+            self.0[u]
+        });
     }
 
     /// Integers in 0..p, followed by zeros if there are too few.

@@ -17,7 +17,7 @@ mod tests;
 use bytemuck::Pod;
 
 use crate::backend::vectors::{lanes, lanes_mut, splat};
-pub use block::{Block, Progression};
+pub use block::{Block, Progression, VECTORS};
 pub use float::Float;
 #[cfg(target_arch = "x86_64")]
 pub use montgomery32::Montgomery32;
@@ -66,7 +66,13 @@ pub trait Field: Copy + Send + Sync {
     /// Loose to loose.
     #[inline(always)]
     fn pow(self, base: Self::Vector, exponent: u64) -> Self::Vector {
-        if exponent == 0 { self.constant(1) } else { power::power(self, power::Single(base), exponent).0 }
+        if exponent == 0 { self.constant(1) } else { self.pow_each([base], exponent)[0] }
+    }
+
+    /// Loose to loose, for `exponent` > 0.
+    #[inline(always)]
+    fn pow_each<const N: usize>(self, bases: [Self::Vector; N], exponent: u64) -> [Self::Vector; N] {
+        power::power(self, bases, exponent)
     }
 }
 

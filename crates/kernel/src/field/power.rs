@@ -1,19 +1,21 @@
 //! Raising to a power, for one vector or a block of them.
 
+use std::hint::black_box;
+
 use super::{Block, Field};
 
-/// Something made of loose vectors, multiplied lane by lane.
+/// Some loose vectors, multiplied lane by lane.
 pub trait Factor<F: Field>: Copy {
     fn times(self, field: F, other: &Self) -> Self;
 }
 
-#[derive(Clone, Copy)]
-pub struct Single<F: Field>(pub F::Vector);
-
-impl<F: Field> Factor<F> for Single<F> {
+impl<F: Field, const N: usize> Factor<F> for [F::Vector; N] {
     #[inline(always)]
-    fn times(self, field: F, other: &Self) -> Self {
-        Self(field.mul(self.0, other.0))
+    fn times(mut self, field: F, other: &Self) -> Self {
+        for (a, b) in self.iter_mut().zip(other) {
+            *a = field.mul(*a, *b);
+        }
+        self
     }
 }
 
@@ -31,10 +33,18 @@ pub fn power<F: Field, T: Factor<F>>(field: F, base: T, exponent: u64) -> T {
         return base;
     }
     let is_set = |bit: u32| exponent >> bit & 1 == 1;
-    let square = base.times(field, &base);
-    let factors = [base, square.times(field, &base)];
-    let mut bit = exponent.ilog2() - 1;
-    let mut power = if is_set(bit) { factors[1] } else { square };
+    // Only the running power fits in the registers. Hiding the other two from the compiler sends
+    // them to memory once, where it would shuffle them about and pick between them vector by vector.
+    let (mut power, mut bit) = (base, exponent.ilog2() - 1);
+    let base = black_box(&base);
+    power = power.times(field, &power);
+    let square = black_box(power);
+    power = power.times(field, base);
+    let cube = power;
+    let factors = black_box([base, &cube]);
+    if !is_set(bit) {
+        power = square;
+    }
     while bit > 0 {
         bit -= 1;
         power = power.times(field, &power);
@@ -44,7 +54,7 @@ pub fn power<F: Field, T: Factor<F>>(field: F, base: T, exponent: u64) -> T {
                 bit -= 1;
                 power = power.times(field, &power);
             }
-            power = power.times(field, &factors[usize::from(two_ones)]);
+            power = power.times(field, factors[usize::from(two_ones)]);
         }
     }
     power

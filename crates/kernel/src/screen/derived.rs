@@ -4,6 +4,7 @@
 //! the identity 1 − x² = (1 − x)(1 + x) says that f(2a) = f(a)·f(H − a). So once f is known up to
 //! H/2, each later value is a quotient of two others: four products in place of a whole power.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use crate::backend::vectors::{lanes, load, splat};
@@ -16,17 +17,15 @@ pub struct Derivation {
 }
 
 impl Derivation {
-    /// `values` holds f(0), f(1), … to beyond H/2 but not H, in whole blocks. Adds the rest of the
+    /// `lower` holds f(0), f(1), … to beyond H/2, in whole blocks. Fills `upper` with the rest of the
     /// row, from f(H) downwards.
     #[inline(always)]
-    pub fn extend<F: Field>(&mut self, field: F, [n, k]: [u64; 2], h: F::Vector, values: &mut Vec<u64>) {
-        let (half, known) = (k as usize / 2, values.len());
+    pub fn fill<F: Field>(&mut self, field: F, n: u64, h: F::Vector, lower: &mut [u64], upper: &mut [u64]) {
+        let (half, known) = (lower.len() + upper.len() - 1, lower.len());
         // f(0) = 0 is no value, and has no inverse.
-        values[0] = values[1];
-        self.invert(field, n, values);
-        values.resize(half + 1, 0);
+        lower[0] = lower[1];
+        self.invert(field, n, lower);
         // `upper[a]` is f(H − a), so f(2a) is `lower[2a]` or `upper[H − 2a]`.
-        let (lower, upper) = values.split_at_mut(known);
         let mut unknown = (known / 2).min(upper.len())..upper.len();
         for (numerator, [value, _]) in upper[..unknown.start].iter_mut().zip(lower.as_chunks::<2>().0) {
             *numerator = *value;
@@ -42,24 +41,27 @@ impl Derivation {
             if ready.is_empty() {
                 break;
             }
-            ready.clone().for_each(|a| upper[a] = upper[half - 2 * a]);
+            let cells = Cell::from_mut(&mut *upper).as_slice_of_cells();
+            let sources = cells[half + 1 - 2 * ready.end..=half - 2 * ready.start].rchunks_exact(2);
+            cells[ready.clone()].iter().zip(sources).for_each(|(cell, pair)| cell.set(pair[1].get()));
             unknown = if ready.end == end { start..ready.start } else { ready.end..end };
             self.divide(field, upper, ready);
         }
         // The identity says nothing at a = 0 and a = H/3.
         for a in unknown.chain([0]) {
             let base = field.sub(field.constant(1), field.reduce(field.pow(h, (half - a) as u64)));
-            upper[a] = field.word(field.pow(base, k));
+            upper[a] = field.word(field.pow(base, 2 * half as u64));
         }
     }
 
     /// Montgomery's trick: invert the product of all, and peel the factors off again.
     #[inline(always)]
     fn invert<F: Field>(&mut self, field: F, n: u64, values: &[u64]) {
-        self.inverses.clear();
+        self.inverses.resize(values.len(), 0);
         let mut product = Block::splat(field.constant(1));
-        for block in values.chunks_exact(Block::<F>::LEN) {
-            self.inverses.extend_from_slice(product.words());
+        for (before, block) in self.inverses.chunks_exact_mut(Block::<F>::LEN).zip(values.chunks_exact(Block::<F>::LEN))
+        {
+            product.store(before);
             product = product.mul(field, &Block::load(block));
         }
         // The product is an n-th root of unity.
@@ -67,7 +69,7 @@ impl Derivation {
         for (before, block) in
             self.inverses.rchunks_exact_mut(Block::<F>::LEN).zip(values.rchunks_exact(Block::<F>::LEN))
         {
-            before.copy_from_slice(inverse.mul(field, &Block::load(before)).words());
+            inverse.mul(field, &Block::load(before)).store(before);
             inverse = inverse.mul(field, &Block::load(block));
         }
     }
@@ -103,9 +105,10 @@ mod tests {
                 let (p, n, k) = (self.p(), self.n() as u64, self.k());
                 let f = |a: u64| field.word(field.constant(pow_mod(p + 1 - self.power_of_root(n * a), k, p)));
                 let known = (k / 4 + 1).next_multiple_of(Block::<F>::LEN as u64);
-                let mut values: Vec<_> = (0..known).map(f).collect();
-                Derivation::default().extend(field, [n, k], field.constant(self.power_of_root(n)), &mut values);
-                assert!(values[known as usize..].iter().copied().eq((known..=k / 2).rev().map(f)), "{self:?}");
+                let mut lower: Vec<_> = (0..known).map(f).collect();
+                let mut upper = vec![0; (k / 2 + 1 - known) as usize];
+                Derivation::default().fill(field, n, field.constant(self.power_of_root(n)), &mut lower, &mut upper);
+                assert!(upper.into_iter().eq((known..=k / 2).rev().map(f)), "{self:?}");
             });
         }
     }

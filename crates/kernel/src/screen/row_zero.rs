@@ -7,10 +7,10 @@
 
 use super::derived::Derivation;
 use super::element_of_order;
-use crate::backend::FieldJob;
 use crate::backend::vectors::vectorized;
+use crate::backend::{FieldJob, scatter};
 use crate::field::{Block, Field, Progression};
-use crate::{Backend, Class, Shape, scatter};
+use crate::{Backend, Class, Shape};
 
 pub struct RowZero {
     n: usize,
@@ -65,18 +65,21 @@ impl FieldJob for Screening<'_> {
             let word = |is_barred, x| if is_barred { field.word(field.constant(x)) } else { NO_WORD };
             (element_of_order(field, p, k), [word(row.barred[0], 1), word(row.barred[1], p - 1)])
         });
-        let computed = if can_derive { count / 2 + 1 } else { count };
-        if !vectorized!(field, compute_values(field, [p, k], h, barred, computed, &mut row.values)) {
+        let computed = if can_derive { count / 2 + 1 } else { count }.next_multiple_of(Block::<F>::LEN);
+        let len = if can_derive { count } else { computed };
+        row.values.resize(len.max(row.values.len()), 0);
+        let values = &mut row.values[..len];
+        if !vectorized!(field, compute_values(field, [p, k], h, barred, &mut values[..computed])) {
             return false;
         }
         if can_derive {
-            let known = row.values.len();
-            vectorized!(field, row.derivation.extend(field, [row.n as u64, k], h, &mut row.values));
-            if vectorized!(field, holds_either(&row.values[known..], barred)) {
+            let (lower, upper) = values.split_at_mut(computed);
+            vectorized!(field, row.derivation.fill(field, row.n as u64, h, lower, upper));
+            if vectorized!(field, holds_either(upper, barred)) {
                 return false;
             }
         }
-        !is_whole_row || !vectorized!(field, row.lacks_too_many(field, p))
+        !is_whole_row || !vectorized!(field, row.lacks_too_many(field, p, len))
     }
 }
 
@@ -88,32 +91,24 @@ fn holds_either(words: &[u64], [a, b]: [u64; 2]) -> bool {
     words.iter().fold(false, |found, &word| found | (word == a) | (word == b))
 }
 
-/// Computes at least `count` values, in whole blocks, or returns `false` on meeting a barred one.
-/// Value a is that of x = hᵃ when k is odd, and of x = −hᵃ when k is even.
+/// Fills whole blocks of `values`, or returns `false` on meeting a barred one. Value a is that of
+/// x = hᵃ when k is odd, and of x = −hᵃ when k is even.
 #[inline(always)]
-fn compute_values<F: Field>(
-    field: F,
-    [p, k]: [u64; 2],
-    h: F::Vector,
-    barred: [u64; 2],
-    count: usize,
-    values: &mut Vec<u64>,
-) -> bool {
-    let is_even = k % 2 == 0;
+fn compute_values<F: Field>(field: F, [p, k]: [u64; 2], h: F::Vector, barred: [u64; 2], values: &mut [u64]) -> bool {
+    let (is_even, len) = (k % 2 == 0, Block::<F>::LEN);
+    // Value 2a over value a is another value, as `derived` explains. If they are equal, it is 1.
+    let compare_pairs = is_even && barred[0] != NO_WORD && values.len() < k as usize;
     let minuend = field.constant(if is_even { 1 } else { p - 1 });
     let mut members = Progression::new(field, h);
-    values.clear();
-    while values.len() < count {
+    for first in (0..values.len()).step_by(len) {
         let block = members.next_block(field).subtract_from(field, minuend).pow(field, k).reduce(field);
+        block.store(&mut values[first..]);
         if block.contains(barred[0]) || barred[1] != NO_WORD && block.contains(barred[1]) {
             return false;
         }
-        // Value 2a over value a is another value, as `derived` explains. If they are equal, it is 1.
-        let half = values.len() / 2;
-        values.extend_from_slice(block.words());
-        if is_even && barred[0] != NO_WORD && half > 0 && values.len() < k as usize {
-            let pairs = values[half..].iter().zip(block.words().as_chunks::<2>().0);
-            if pairs.take(Block::<F>::LEN / 2).fold(false, |found, (single, [double, _])| found | (single == double)) {
+        if compare_pairs && first > 0 {
+            let pairs = values[first / 2..][..len / 2].iter().zip(block.words().as_chunks::<2>().0);
+            if pairs.fold(false, |found, (single, [double, _])| found | (single == double)) {
                 return false;
             }
         }
@@ -122,16 +117,16 @@ fn compute_values<F: Field>(
 }
 
 impl RowZero {
-    /// Whether more roots of unity are surely missing than the pattern allows.
+    /// Whether more roots of unity are surely missing from the first `len` values than the pattern allows.
     #[inline(always)]
-    fn lacks_too_many<F: Field>(&mut self, field: F, p: u64) -> bool {
+    fn lacks_too_many<F: Field>(&mut self, field: F, p: u64, len: usize) -> bool {
         let (n, shift) = (self.n, 64 - self.seen.len().ilog2());
         let roots = Progression::new(field, element_of_order(field, p, n as u64));
         // A collision of hashes can hide a missing root, but seldom under each of three hashes.
         for multiplier in [0x9e37_79b9_7f4a_7c15_u64, 0xbf58_476d_1ce4_e5b9, 0x94d0_49bb_1331_11eb] {
             let hash = |word: u64| (word.wrapping_mul(multiplier) >> shift) as usize;
             self.seen.fill(0);
-            scatter::set_bytes(&mut self.seen, &self.values, hash);
+            scatter::set_bytes(&mut self.seen, &self.values[..len], hash);
             let (mut roots, mut missing) = (roots, 0);
             for first in (0..n).step_by(Block::<F>::LEN) {
                 for (j, &root) in (first..n).zip(roots.next_block(field).reduce(field).words()) {

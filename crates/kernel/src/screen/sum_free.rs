@@ -4,11 +4,18 @@ use super::element_of_order;
 use crate::Backend;
 use crate::backend::FieldJob;
 use crate::backend::vectors::vectorized;
-use crate::field::{Block, Field, Progression};
+use crate::field::{Block, Field, Progression, VECTORS};
 
 /// Whether X₀ + X₀ misses X₀, for a prime p = nk + 1 with k even, or p = 2.
 pub fn is_sum_free(backend: Backend, p: u64, n: usize) -> bool {
-    p == 2 || backend.on_field(p, SumFree { p, n: n as u64, k: (p - 1) / n as u64 })
+    let n = n as u64;
+    p == 2 || !is_past_weil_bound(p, n) && backend.on_field(p, SumFree { p, n, k: (p - 1) / n })
+}
+
+/// n²·(0, 0) is p + 1 − 3n plus (n − 1)(n − 2) Jacobi sums, each of absolute value √p.
+fn is_past_weil_bound(p: u64, n: u64) -> bool {
+    let (main_term, sums) = (u128::from((p + 1).saturating_sub(3 * n)), u128::from((n - 1) * n.saturating_sub(2)));
+    main_term.pow(2) > sums.pow(2) * u128::from(p)
 }
 
 #[derive(Clone, Copy)]
@@ -27,34 +34,48 @@ impl FieldJob for SumFree {
 }
 
 impl SumFree {
-    /// Tries whether 1 + x or 1 − x is in X₀ for arbitrary x in X₀, which needs no generator.
-    /// Squaring x each round gets two tries from one power, as 1 − x² = (1 − x)(1 + x).
+    /// Tries whether 1 − x and 1 + x are in X₀ for arbitrary x in X₀, which needs no generator.
+    /// Going on to x², x⁴, … gets two tries from each power, as 1 − x² = (1 − x)(1 + x).
     #[inline(always)]
     fn guess_witness<F: Field>(self, field: F) -> bool {
+        // Each block takes two steps along half as many chains, so that fewer chains need starting.
+        const CHAINS: usize = VECTORS / 2;
         let Self { p, n, k } = self;
         let len = Block::<F>::LEN as u64;
         if k < 8 * n || p <= 2 * len {
             return false;
         }
         let (one, minus_one) = (field.constant(1), field.constant(p - 1));
-        let one_word = field.word(one);
         // None of these is the square of another.
-        let mut x = Block::encode(field, len..).pow(field, n);
-        let mut power_of_1_minus_x = Block::splat(one);
+        let mut x = [one; CHAINS];
+        for (chain, x) in (0..).zip(&mut x) {
+            *x = field.encode_each(len + chain * F::LANES as u64..);
+        }
+        let mut x = field.pow_each(x, n);
+        let mut products = Block::<F>::splat(one);
         for round in 0..4 * n / len + 2 {
-            let power = x.subtract_from(field, if round == 0 { one } else { minus_one }).pow(field, k).reduce(field);
-            if power.contains(one_word) {
+            let mut bases = Block::<F>::splat(one);
+            for (x, [first, second]) in x.iter_mut().zip(bases.vectors().as_chunks_mut().0) {
+                *first = field.sub(if round == 0 { one } else { minus_one }, field.reduce(*x));
+                if round > 0 {
+                    *x = field.mul(*x, *x);
+                }
+                *second = field.sub(minus_one, field.reduce(*x));
+                *x = field.mul(*x, *x);
+            }
+            let mut powers = bases.pow(field, k).reduce(field);
+            if powers.contains(field.word(one)) {
                 return true;
             }
-            if round == 0 {
-                power_of_1_minus_x = power;
-                continue;
+            for ([a, b], [first, second]) in
+                products.vectors().as_chunks_mut().0.iter_mut().zip(powers.vectors().as_chunks().0)
+            {
+                *a = field.mul(*b, *first);
+                *b = field.mul(*a, *second);
             }
-            power_of_1_minus_x = power_of_1_minus_x.mul(field, &power);
-            if power_of_1_minus_x.reduce(field).contains(one_word) {
+            if products.reduce(field).contains(field.word(one)) {
                 return true;
             }
-            x = x.mul(field, &x);
         }
         false
     }

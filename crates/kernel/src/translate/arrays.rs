@@ -3,10 +3,10 @@
 use bitvec::prelude::*;
 
 use super::intersect::{Intersection, STEP};
-use crate::backend::FieldJob;
 use crate::backend::vectors::vectorized;
+use crate::backend::{FieldJob, scatter};
 use crate::field::{Block, Field, Progression};
-use crate::{Backend, Cosets, scatter};
+use crate::{Backend, Cosets};
 
 type BitArray = BitVec<u64, Lsb0>;
 

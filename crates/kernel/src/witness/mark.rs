@@ -55,23 +55,22 @@ impl BitJob for Marking<'_> {
             rising[x % WHEEL * turns + x / WHEEL] = index;
             falling[x % WHEEL * turns + turns - 1 - x / WHEEL] = index;
         }
-        let mut keys = vec![0; indices.len() + CHUNK];
+        let mut keys = vec![0; turns + CHUNK];
         vectorized!(simd, {
             for (c, &index) in indices.iter().enumerate().skip(first_sum) {
-                let (third, mut len) = (shape.negative(index.into()) as u16, 0);
+                let third = shape.negative(index.into()) as u16;
                 for &(first_a, same_residue) in STARTS[c % WHEEL].iter().take_while(|&&(a, _)| a < c) {
                     // When a and b run through the same residue, the second half mirrors the first.
                     let last_a = if same_residue { c / 2 } else { c - 1 };
                     let (count, first_b) = ((last_a + WHEEL - first_a) / WHEEL, c - first_a);
                     let a = rising[first_a * turns..].as_chunks().0;
                     let b = falling[first_b % WHEEL * turns + turns - 1 - first_b / WHEEL..].as_chunks().0;
-                    let chunks = keys[len..].as_chunks_mut().0.iter_mut().take(count.div_ceil(CHUNK));
+                    let chunks = keys.as_chunks_mut().0.iter_mut().take(count.div_ceil(CHUNK));
                     for (keys, (a, b)) in chunks.zip(a.iter().zip(b)) {
                         *keys = class_keys(shape.n() as u16, a, b, third);
                     }
-                    len += count;
+                    mandatory.insert_keys(&keys[..count]);
                 }
-                mandatory.insert_keys(&keys[..len]);
                 if c % 64 == 0 {
                     progress((c as f64 / indices.len() as f64).powi(2));
                 }

@@ -5,7 +5,7 @@
 //! in 16-bit lanes. That is about twenty times cheaper than finding a witness by powers.
 
 use crate::backend::BitJob;
-use crate::backend::vectors::{Bits, vectorized};
+use crate::backend::vectors::{Bits, load, splat, vectorized};
 use crate::{Backend, Class, Shape};
 
 /// Below this index, powers are cheap enough.
@@ -13,9 +13,6 @@ pub const LEAST_INDEX_FOR_SUMS: usize = 64;
 
 const TERM_LAYERS: usize = 4;
 const SUM_LAYERS: usize = 2;
-
-/// Turns of the circle that are tried together.
-const CHUNK: usize = 32;
 
 pub struct SumSearch {
     shape: Shape,
@@ -71,7 +68,8 @@ impl SumSearch {
 
             fn run<S: Bits>(self, simd: S) -> bool {
                 let Self(search, [u, v, w]) = self;
-                let found = |[a, b, c]: [usize; 3]| vectorized!(simd, search.has_sum([a, b, search.shape.negative(c)]));
+                let found =
+                    |[a, b, c]: [usize; 3]| vectorized!(simd, search.has_sum(simd, [a, b, search.shape.negative(c)]));
                 [[u, v, w], [v, w, u], [w, u, v]].into_iter().any(found)
             }
         }
@@ -81,29 +79,38 @@ impl SumSearch {
 
     /// Whether a + b = c for some numbers in these three cosets, all turned by the same amount.
     #[inline(always)]
-    fn has_sum(&self, [i, j, k]: [usize; 3]) -> bool {
-        let chunks = self.shape.n().div_ceil(CHUNK);
-        let (a, b, c) = (slices(&self.terms, i, chunks), slices(&self.terms, j, chunks), slices(&self.sums, k, chunks));
-        for chunk in 0..chunks {
-            let mut hits = [0_u16; CHUNK];
-            for r in 0..TERM_LAYERS {
+    fn has_sum<S: Bits>(&self, simd: S, cosets: [usize; 3]) -> bool {
+        let (n, [i, j, k]) = (self.shape.n(), cosets);
+        let width = 4 * S::LANES;
+        // The length is cut to match, so that the loop needs no bounds checks.
+        let len = n.next_multiple_of(width);
+        let (a, b, c) = (slices(&self.terms, i, len), slices(&self.terms, j, len), slices(&self.sums, k, len));
+        let mut turn = 0;
+        while turn + width <= len {
+            let at = |layer: &[u16]| load::<S::Vector, _>(&layer[turn..turn + width]);
+            let (b, c) = ([at(b[0]), at(b[1]), at(b[2]), at(b[3])], [at(c[0]), at(c[1])]);
+            let mut hits = splat(0);
+            for (r, a) in a.into_iter().enumerate() {
+                let a = at(a);
                 // Two late terms add up to more than the sums that are kept.
-                for b in &b[..TERM_LAYERS.min(TERM_LAYERS + 1 - r)] {
-                    let (a, b, [c, later_c]) = (&a[r][chunk], &b[chunk], [&c[0][chunk], &c[1][chunk]]);
-                    for lane in 0..CHUNK {
-                        let sum = a[lane].wrapping_add(b[lane]);
-                        hits[lane] |= if (sum == c[lane]) | (sum == later_c[lane]) { u16::MAX } else { 0 };
-                    }
+                for &b in &b[..TERM_LAYERS.min(TERM_LAYERS + 1 - r)] {
+                    let sum = simd.add_shorts(a, b);
+                    hits = simd.or(hits, simd.or(simd.equal_shorts(sum, c[0]), simd.equal_shorts(sum, c[1])));
                 }
             }
-            if hits.iter().fold(0, |any, hit| any | hit) != 0 {
-                let mut turns = (chunk * CHUNK..).zip(hits).filter(|&(_, hit)| hit != 0);
-                if turns.any(|(turn, _)| self.has_exact_sum([i, j, k].map(|coset| (coset + turn) % self.shape.n()))) {
-                    return true;
-                }
+            if !simd.is_zero(hits) && self.confirms(cosets, turn, bytemuck::cast_slice(&[hits])) {
+                return true;
             }
+            turn += width;
         }
         false
+    }
+
+    /// Whether a hit in the low bits, at this turn or one of the next, is a true sum.
+    #[cold]
+    fn confirms(&self, cosets: [usize; 3], first_turn: usize, hits: &[u16]) -> bool {
+        let mut turns = (first_turn..).zip(hits).filter(|&(_, &hit)| hit != 0);
+        turns.any(|(turn, _)| self.has_exact_sum(cosets.map(|coset| (coset + turn) % self.shape.n())))
     }
 
     fn has_exact_sum(&self, [i, j, k]: [usize; 3]) -> bool {
@@ -115,10 +122,10 @@ impl SumSearch {
 }
 
 #[inline(always)]
-fn slices<const COUNT: usize>(layers: &[Layer; COUNT], first: usize, chunks: usize) -> [&[[u16; CHUNK]]; COUNT] {
+fn slices<const COUNT: usize>(layers: &[Layer; COUNT], first: usize, len: usize) -> [&[u16]; COUNT] {
     let mut slices = [&[][..]; COUNT];
     for (slice, layer) in slices.iter_mut().zip(layers) {
-        *slice = &layer.low_bits[first..].as_chunks().0[..chunks];
+        *slice = &layer.low_bits[first..][..len];
     }
     slices
 }

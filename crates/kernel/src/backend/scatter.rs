@@ -1,9 +1,17 @@
-//! Writes to scattered places.
+//! Writes to scattered places, which every back end does one at a time.
+
+#![allow(unsafe_code)]
 
 /// Sets each of the bits `places` in `words`.
 #[inline(always)]
 pub fn set_bits(words: &mut [u64], places: &[u32]) {
-    in_batches(places, |place| words[place as usize / 64] |= 1 << (place % 64));
+    // One check in vectors, since a check of each write would be a third of its cost.
+    let last = places.iter().fold(0, |last, &place| place.max(last));
+    assert!((last as usize / 64) < words.len());
+    in_batches(places, |place| {
+        // SAFETY: `place` is at most `last`, whose word has just been checked.
+        *unsafe { words.get_unchecked_mut(place as usize / 64) } |= 1 << (place % 64);
+    });
 }
 
 /// Sets the byte `place(word)` to 1 for each of `words`.
