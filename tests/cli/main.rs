@@ -1,7 +1,10 @@
 //! The command, as users run it.
 
 mod bad_input;
+mod journal;
 mod one_prime;
+mod search;
+mod shards;
 mod spreadsheet;
 mod sweep;
 

@@ -124,17 +124,27 @@ fn owners(shapes: &[Shape], shards: u64) -> Vec<u64> {
 /// The places that one shard searches for one n: every `period`-th block, from block `phase`.
 #[derive(Clone, Copy)]
 pub struct Share {
-    block_len: u64,
+    short_blocks: u64,
+    long_len: u64,
     period: u64,
     phase: u64,
 }
 
 impl Share {
+    const SHORT_LEN: u64 = 16;
+
     /// One of `period` equal shares, which go round with n so that no shard gets all the first blocks.
     fn new(shape: Shape, offset: u64, period: u64) -> Self {
         let n = shape.n() as u64;
-        // A candidate costs about n, so a block takes a few milliseconds.
-        Self { block_len: ((1 << 21) / n).clamp(256, 32_768), period, phase: (offset + n) % period }
+        Self {
+            // Matches crowd below p = 128n². Dealing that stretch out finely lets each shard meet
+            // one and stop.
+            short_blocks: if period == 1 { 0 } else { 64 * n / Self::SHORT_LEN },
+            // A candidate costs about n, so a long block takes a few milliseconds.
+            long_len: ((1 << 21) / n).clamp(256, 32_768),
+            period,
+            phase: (offset + n) % period,
+        }
     }
 
     pub fn period(self) -> u64 {
@@ -143,10 +153,17 @@ impl Share {
 
     /// The rest of the first own block that ends after `place`, and where the next own block starts.
     pub fn block_from(self, place: u64) -> (Range<u64>, u64) {
-        let block = place / self.block_len;
+        let block = match place.checked_sub(self.start_of(self.short_blocks)) {
+            Some(beyond) => self.short_blocks + beyond / self.long_len,
+            None => place / Self::SHORT_LEN,
+        };
         let own = block + (self.period + self.phase - block % self.period) % self.period;
-        let start_of = |block: u64| block.saturating_mul(self.block_len);
-        (start_of(own).max(place)..start_of(own + 1), start_of(own + self.period))
+        (self.start_of(own).max(place)..self.start_of(own + 1), self.start_of(own + self.period))
+    }
+
+    fn start_of(self, block: u64) -> u64 {
+        let short = block.min(self.short_blocks);
+        (block - short).saturating_mul(self.long_len).saturating_add(short * Self::SHORT_LEN)
     }
 }
 
@@ -156,8 +173,8 @@ mod tests {
 
     #[test]
     fn shares_partition_the_places() {
-        let shape = Shape::new(9000, true).unwrap();
-        for place in (0..5000).chain([u64::MAX - 1]) {
+        let shape = Shape::new(9, true).unwrap();
+        for place in (0..200_000).chain([u64::MAX - 1]) {
             let owners = (0..3).filter(|&offset| Share::new(shape, offset, 3).block_from(place).0.contains(&place));
             assert_eq!(owners.count(), 1, "{place}");
         }

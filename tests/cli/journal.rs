@@ -1,0 +1,144 @@
+//! Journals: resuming, damage, and stopping part-way.
+
+use crate::{Folder, project_file};
+
+const SEARCH: &str = "search ramsey 5..8 --format bfile";
+const ANSWER: &str = "5 71\n6 97\n7 491\n8 0\n";
+const JOURNAL: &str = "work/comer.journal";
+
+fn folder_with_journal(content: impl AsRef<[u8]>) -> Folder {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path("work")).unwrap();
+    folder.write(JOURNAL, content);
+    folder
+}
+
+pub fn sample() -> String {
+    project_file("tests/samples/journal-v1/comer.journal")
+}
+
+/// Edits a journal, and gives its lines the right checksums again.
+pub fn forged(journal: &str, from: &str, to: &str) -> String {
+    assert!(journal.contains(from));
+    let lines = journal.lines().map(|line| line[9..].replace(from, to));
+    lines.map(|json| format!("{:08x} {json}\n", crc32fast::hash(json.as_bytes()))).collect()
+}
+
+#[test]
+fn version_1_opens_whole() {
+    let folder = folder_with_journal(sample());
+    assert_eq!(folder.output("merge work --format bfile"), ANSWER);
+    let run = folder.run(&format!("{SEARCH} --journal work"));
+    assert_eq!((run.stdout.as_str(), run.stderr.as_str()), (ANSWER, ""));
+    assert_eq!(folder.read(JOURNAL), sample(), "nothing was searched again");
+}
+
+#[test]
+fn a_rerun_reads_its_results_rather_than_computing_them() {
+    let folder = folder_with_journal(forged(&sample(), "[491,2]", "[491,6]"));
+    assert!(folder.output("search ramsey 5..8 --journal work --format csv").contains("7,found,491,6"));
+}
+
+#[test]
+fn damage_is_named_and_recomputed() {
+    let sample = sample().into_bytes();
+    let changed = (0..sample.len()).step_by(7).map(|place| {
+        let mut bytes = sample.clone();
+        bytes[place] ^= 1 << (place % 8);
+        bytes
+    });
+    let cut = [0, 5, 100, sample.len() - 1].map(|len| sample[..len].to_vec());
+    for bytes in changed.chain(cut) {
+        let folder = folder_with_journal(&bytes);
+        let run = folder.run(&format!("{SEARCH} --journal work"));
+        assert_eq!(run.stdout, ANSWER, "{}", run.stderr);
+        assert!(run.stderr.contains("comer.journal") && run.stderr.contains("recomputed"), "{}", run.stderr);
+        let mended = folder.run("merge work --format bfile");
+        assert_eq!((mended.stdout.as_str(), mended.stderr.as_str()), (ANSWER, ""));
+    }
+}
+
+#[test]
+fn another_searchs_journal_is_refused_and_kept() {
+    let folder = folder_with_journal(sample());
+    for other in
+        ["ramsey 5..9", "flexible 5..8", "ramsey 5..8 --all", "ramsey 5..8 --max-p 99", "ramsey 5..8 --shard 1/2"]
+    {
+        folder.assert_fails(&format!("search {other} --journal work"), 2, "another search, `ramsey 5..8`");
+    }
+    assert_eq!(folder.read(JOURNAL), sample());
+    let headless = folder_with_journal(sample().replacen("ramsey", "damage", 1));
+    headless.assert_fails("search flexible 5..8 --journal work", 2, "another search");
+    let newer = folder_with_journal(forged(&sample(), r#""version":1"#, r#""version":2"#));
+    newer.assert_fails(&format!("{SEARCH} --journal work"), 2, "upgrade comer");
+}
+
+#[cfg(unix)]
+mod stopping {
+    use std::process::{Child, Command, Stdio};
+    use std::time::Duration;
+
+    use super::*;
+    use crate::output;
+
+    /// One n that would take years.
+    const ENDLESS: &str = "search custom 3000 --forbid 0,0,0;0,0,1;0,0,2;0,0,3 --journal work --threads 2";
+
+    fn covered(folder: &Folder) -> Vec<[u64; 2]> {
+        let journal = std::fs::read_to_string(folder.path(JOURNAL)).unwrap_or_default();
+        let records = journal.lines().filter_map(|line| serde_json::from_str::<serde_json::Value>(line.get(9..)?).ok());
+        records.filter_map(|record| serde_json::from_value(record["places"].clone()).ok()).collect()
+    }
+
+    /// Ends its search if the test fails.
+    struct Running(Child);
+
+    impl Drop for Running {
+        fn drop(&mut self) {
+            let _ = (self.0.kill(), self.0.wait());
+        }
+    }
+
+    fn start_and_wait_for_a_record(folder: &Folder) -> Running {
+        let before = covered(folder).len();
+        let mut running = Running(folder.command(ENDLESS).stdout(Stdio::null()).spawn().unwrap());
+        while covered(folder).len() == before {
+            assert!(running.0.try_wait().unwrap().is_none());
+            std::thread::sleep(Duration::from_millis(20));
+        }
+        running
+    }
+
+    #[test]
+    fn any_signal_leaves_work_that_the_next_run_builds_on() {
+        let folder = Folder::new();
+        for (signal, status) in [("KILL", None), ("TERM", Some(143)), ("INT", Some(130))] {
+            let mut running = start_and_wait_for_a_record(&folder);
+            folder.assert_fails(ENDLESS, 2, "is in use");
+            let kill = format!("kill -{signal} {}", running.0.id());
+            assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+            assert_eq!(running.0.wait().unwrap().code(), status);
+        }
+        let mut covered = covered(&folder);
+        covered.sort_unstable();
+        assert!(covered.is_sorted_by(|a, b| a[1] <= b[0]), "nothing saved was searched twice: {covered:?}");
+    }
+
+    #[test]
+    fn running_out_of_space_is_an_error_that_keeps_what_was_saved() {
+        let (folder, search) = (Folder::new(), "search ramsey 1..60 --format bfile");
+        let limited = format!("ulimit -f 2; exec \"$0\" {search} --journal work");
+        let run = Command::new("sh")
+            .args(["-c", &limited, env!("CARGO_BIN_EXE_comer")])
+            .current_dir(folder.path(""))
+            .output();
+        let run = run.unwrap();
+        assert!(String::from_utf8_lossy(&run.stderr).contains("free some space"), "{run:?}");
+        assert_eq!(run.status.code(), Some(1));
+        let saved = folder.read(JOURNAL);
+        let whole_lines = &saved[..=saved.rfind('\n').unwrap()];
+        assert!(whole_lines.lines().count() > 3);
+        assert_eq!(folder.output(&format!("{search} --journal work")), output(search));
+        assert!(folder.read(JOURNAL).starts_with(whole_lines));
+    }
+}
