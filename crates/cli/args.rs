@@ -23,8 +23,9 @@ const MAX_THREADS: u64 = 1024;
     max_term_width = 100,
     after_help = "\
 Examples:
-  comer cycles 113 7    the paper's first example
-  comer sweep           the paper's Figure 1
+  comer cycles 113 7            the paper's first example
+  comer sweep                   the paper's Figure 1
+  comer search ramsey 1..100    the least Ramsey primes
 
 Exit status: 0 done, 1 a check or I/O failed, 2 bad input, 130 or 143 interrupted."
 )]
@@ -43,9 +44,20 @@ pub enum Command {
     Plot(commands::plot::Args),
     Search(commands::search::Args),
     Merge(commands::merge::Args),
+    Verify(commands::verify::Args),
+    Algebra(commands::algebra::Args),
     /// Show this CPU, its back ends and the algorithms' limits
     #[command(after_help = "Example:\n  comer info")]
     Info,
+    /// Print a shell's completion script
+    #[command(after_help = "Example:\n  comer completions bash > ~/.local/share/bash-completion/completions/comer")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  comer man | man -l -")]
+    Man,
 }
 
 #[derive(Args)]

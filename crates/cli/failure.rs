@@ -11,8 +11,8 @@ pub enum Failure {
     Job(Error),
     /// Standard output could not be written.
     Output(io::Error),
-    /// By a signal, which gives this exit status.
-    Interrupted(u8),
+    /// There is nothing more to say than this exit status.
+    Status(u8),
 }
 
 impl Failure {
@@ -23,7 +23,7 @@ impl Failure {
     pub fn report(self) -> ExitCode {
         let (status, message) = match self {
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
-            Self::Interrupted(status) => return ExitCode::from(status),
+            Self::Status(status) => return ExitCode::from(status),
             Self::Output(error) => (1, Error::io("write", "the output".as_ref())(error).to_string()),
             Self::Job(Error::Input(message)) => (2, message),
             Self::Job(error) => (1, error.to_string()),

@@ -3,6 +3,7 @@
 mod args;
 mod commands;
 mod console;
+mod export;
 mod failure;
 mod number;
 mod signals;
@@ -34,6 +35,10 @@ fn run(Cli { command, options }: Cli) -> Outcome {
         Command::Plot(args) => commands::plot::run(&args, &mut console),
         Command::Search(args) => commands::search::run(&args, backend, &signals, &mut console),
         Command::Merge(args) => commands::merge::run(&args, &mut console),
+        Command::Verify(args) => commands::verify::run(&args, &mut console),
+        Command::Algebra(args) => commands::algebra::run(&args, backend, &mut console),
+        Command::Completions { shell } => commands::manual::completions(shell, &mut console),
+        Command::Man => commands::manual::man_page(&mut console),
         Command::Info => commands::info::run(backend, &mut console),
     };
     outcome.and(console.finish())

@@ -40,7 +40,7 @@ impl Signals {
     pub fn check(&self) -> Outcome {
         match self.received.load(Ordering::SeqCst) {
             0 => Ok(()),
-            status => Err(Failure::Interrupted(status as u8)),
+            status => Err(Failure::Status(status as u8)),
         }
     }
 }

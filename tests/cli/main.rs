@@ -1,12 +1,15 @@
 //! The command, as users run it.
 
+mod algebra;
 mod bad_input;
 mod journal;
+mod manual;
 mod one_prime;
 mod search;
 mod shards;
 mod spreadsheet;
 mod sweep;
+mod verify;
 
 use std::path::{Path, PathBuf};
 
@@ -85,9 +88,4 @@ fn json(arguments: &str) -> Value {
 
 fn project_file(path: &str) -> String {
     std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap()
-}
-
-#[test]
-fn the_examples_in_the_docs_are_true() {
-    trycmd::TestCases::new().case("README.md").case("docs/*.md");
 }

@@ -1,13 +1,16 @@
 //! `comer counts`.
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use clap::ValueEnum;
+use comer_harness::plot::HeatMap;
 use comer_kernel::{Algorithm, Backend, Counts};
 
-use super::{open_json, solver, write_heading, write_joined, write_json_cycle, write_json_list};
+use super::{heat_map_file, open_json, solver, write_heading, write_joined, write_json_cycle, write_json_list};
 use crate::args::{Choice, CosetArgs, algorithm_or_auto};
 use crate::console::Console;
+use crate::export::{gap, latex};
 use crate::failure::Outcome;
 
 /// Text output shows this many rows and columns at most.
@@ -28,6 +31,9 @@ pub struct Args {
     /// The output format
     #[arg(long, default_value = "text")]
     format: Format,
+    /// Also draw the table as a heat map, as SVG or PNG by the extension
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -35,11 +41,15 @@ enum Format {
     Text,
     Json,
     Csv,
+    Latex,
+    Gap,
 }
 
 pub fn run(args: &Args, backend: Backend, out: &mut Console) -> Outcome {
     let cosets = args.cosets.cosets()?;
+    let picture = heat_map_file(args.plot.as_deref(), &cosets)?;
     let counts = solver(args.algorithm.0, backend, out).counts(&cosets)?;
+    picture.map_or(Ok(()), |file| file.save(&HeatMap::of_counts(&counts)))?;
     let progress = out.writing_progress();
     let write_row = |out: &mut Console, i: usize, [open, close]: [&str; 2]| {
         progress.set(i as f64 / cosets.n() as f64);
@@ -55,6 +65,8 @@ pub fn run(args: &Args, backend: Backend, out: &mut Console) -> Outcome {
             write_json_list(out, "counts", 0..cosets.n(), |out, i| write_row(out, i, ["[", "]"]))?;
             writeln!(out, "}}")?;
         }
+        Format::Latex => latex::counts(out, &counts)?,
+        Format::Gap => gap::counts(out, &counts)?,
         Format::Csv => (0..cosets.n()).try_for_each(|i| write_row(out, i, ["", "\n"]))?,
     }
     Ok(())

@@ -1,13 +1,16 @@
 //! `comer cycles`.
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use clap::ValueEnum;
+use comer_harness::plot::HeatMap;
 use comer_kernel::{Algorithm, Backend, Class, Cycle, Cycles, Witness};
 
-use super::{open_json, solver, write_heading, write_joined, write_json_cycle, write_json_list};
+use super::{heat_map_file, open_json, solver, write_heading, write_joined, write_json_cycle, write_json_list};
 use crate::args::{Choice, CosetArgs, algorithm_or_auto};
 use crate::console::Console;
+use crate::export::latex;
 use crate::failure::Outcome;
 
 /// Text output stops after this many lines of a list, unless `--list` asks for them all.
@@ -35,6 +38,9 @@ pub struct Args {
     /// The output format
     #[arg(long, default_value = "text")]
     format: Format,
+    /// Also draw the table as a heat map, as SVG or PNG by the extension
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -52,10 +58,14 @@ enum Format {
     Text,
     Json,
     Csv,
+    Latex,
 }
 
 pub fn run(args: &Args, backend: Backend, out: &mut Console) -> Outcome {
-    let cycles = solver(args.algorithm.0, backend, out).cycles(&args.cosets.cosets()?)?;
+    let cosets = args.cosets.cosets()?;
+    let picture = heat_map_file(args.plot.as_deref(), &cosets)?;
+    let cycles = solver(args.algorithm.0, backend, out).cycles(&cosets)?;
+    picture.map_or(Ok(()), |file| file.save(&HeatMap::of_cycles(&cycles)))?;
     let forbidden = listed(&cycles, args.list.unwrap_or(List::All), out);
     match args.format {
         Format::Text => {
@@ -80,6 +90,15 @@ pub fn run(args: &Args, backend: Backend, out: &mut Console) -> Outcome {
                 })?;
             }
             writeln!(out, "}}")?;
+        }
+        Format::Latex => {
+            let which = match args.list {
+                Some(List::Paper) => " with $i \\le j$",
+                Some(List::Classes) => " that are least in their class",
+                _ => "",
+            };
+            let witnesses = args.witnesses.then(|| witnesses(&cycles, out));
+            latex::cycles(out, &cosets, which, forbidden, witnesses)?;
         }
         Format::Csv if args.witnesses => {
             writeln!(out, "a,b,c,status,x,y,z")?;

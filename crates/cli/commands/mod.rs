@@ -1,24 +1,36 @@
 //! One module for each command, holding its arguments and its output.
 
+pub mod algebra;
+mod algebra_output;
 pub mod counts;
 pub mod cycles;
 pub mod info;
+pub mod manual;
 pub mod merge;
 pub mod plot;
 mod rows;
 pub mod search;
 pub mod sweep;
+pub mod verify;
 
 use std::io::{self, Write};
+use std::path::Path;
 
+use comer_harness::plot::{HeatMap, PictureFile};
 use comer_kernel::{Algorithm, Backend, Cosets, Solver};
 
 use crate::console::Console;
+use crate::failure::Outcome;
 
 /// A solver that shows its progress until it is dropped.
 fn solver(algorithm: Option<Algorithm>, backend: Backend, console: &Console) -> Solver {
     let progress = console.progress("computing");
     Solver::new().algorithm(algorithm).backend(backend).on_progress(move |fraction| progress.set(fraction))
+}
+
+/// Where a heat map should go, checked before any work is done.
+fn heat_map_file(path: Option<&Path>, cosets: &Cosets) -> Outcome<Option<PictureFile>> {
+    Ok(path.map(|path| HeatMap::check_size(cosets).and_then(|()| PictureFile::new(path))).transpose()?)
 }
 
 /// The first line of a text result.

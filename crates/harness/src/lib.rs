@@ -10,6 +10,7 @@ pub mod plot;
 pub mod search;
 pub mod sweep;
 mod table;
+pub mod verify;
 
 pub use error::{Error, Result};
 use files::{check_writable, replace_file};

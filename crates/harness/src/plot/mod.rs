@@ -3,9 +3,13 @@
 mod axis;
 mod canvas;
 mod chart;
+mod graph;
+mod heat_map;
 mod primes;
 mod timings;
 
 pub use canvas::{Area, Drawn, PALETTE, Picture, PictureFile, SMALL_SIZE, heading, write};
+pub use graph::{ColouredGraph, EdgeColour};
+pub use heat_map::HeatMap;
 pub use primes::PrimePlot;
 pub use timings::TimingPlot;

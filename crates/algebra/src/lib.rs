@@ -1,0 +1,26 @@
+//! Groups of cosets as relation algebras.
+//!
+//! Split the cosets of a Comer algebra into atoms. They form a relation algebra exactly when the
+//! negative of each atom is an atom, and the sum of any two atoms covers each atom or misses it.
+//!
+//! ```
+//! use comer_algebra::{Algebra, Partition};
+//! use comer_kernel::{Cosets, Solver};
+//!
+//! let cycles = Solver::new().cycles(&Cosets::new(113, 8)?)?;
+//! let partition = Partition::new(8, [("b", vec![0]), ("c", vec![6, 7])])?;
+//! let algebra = Algebra::new(&cycles, partition)?;
+//! assert_eq!(algebra.maddux().unwrap().to_string(), "59_65");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod algebra;
+mod error;
+mod maddux;
+mod partition;
+mod table;
+
+pub use algebra::Algebra;
+pub use error::{Error, Flaw};
+pub use maddux::MadduxName;
+pub use partition::{MAX_ATOMS, Partition};

@@ -1,0 +1,126 @@
+//! The complete graph on Z/p, with each edge coloured by the atom that its difference lies in.
+
+use std::cmp::Reverse;
+use std::f64::consts::TAU;
+
+use comer_kernel::Cosets;
+use plotters::prelude::*;
+use plotters::style::text_anchor::HPos;
+
+use super::canvas::{Area, Drawn, PALETTE, Picture, SMALL_SIZE, heading, write};
+use crate::{Error, Result};
+
+const MAX_P: u64 = 200;
+
+/// The edges of one colour: an atom, together with its converse.
+pub struct EdgeColour {
+    /// What to call it.
+    pub label: String,
+    /// The atom's cosets.
+    pub cosets: Vec<usize>,
+    /// Whether it is not its own converse, so that its edges need arrows.
+    pub is_directed: bool,
+}
+
+/// The whole graph, and each colour alone beside it.
+pub struct ColouredGraph {
+    title: String,
+    cosets: Cosets,
+    colours: Vec<EdgeColour>,
+}
+
+impl ColouredGraph {
+    /// Refuses a graph that nobody could read.
+    pub fn new(title: String, cosets: Cosets, colours: Vec<EdgeColour>) -> Result<Self> {
+        if cosets.p() > MAX_P || colours.len() > PALETTE.len() {
+            return Err(Error::Input(format!(
+                "the graph is limited to p <= {MAX_P} and {} colours; draw a heat map with `comer cycles --plot`",
+                PALETTE.len()
+            )));
+        }
+        Ok(Self { title, cosets, colours })
+    }
+
+    fn vertex(&self, x: u64, (centre_x, centre_y): (i32, i32), radius: f64) -> (f64, f64) {
+        let (sin, cos) = (TAU * x as f64 / self.cosets.p() as f64).sin_cos();
+        (f64::from(centre_x) + radius * sin, f64::from(centre_y) - radius * cos)
+    }
+
+    fn draw_edges<B: DrawingBackend>(
+        &self,
+        area: &Area<B>,
+        colour: usize,
+        centre: (i32, i32),
+        radius: f64,
+    ) -> Drawn<B> {
+        let (p, n, EdgeColour { cosets, is_directed, .. }) = (self.cosets.p(), self.cosets.n(), &self.colours[colour]);
+        let exponents = (0..p - 1).filter(|&exponent| cosets.contains(&(exponent as usize % n)));
+        let differences: Vec<_> =
+            exponents.map(|e| self.cosets.power_of_root(e)).filter(|&d| *is_directed || 2 * d <= p).collect();
+        // The more edges, the finer and fainter, or they would merge into a disc.
+        let edges = (differences.len() as u64 * p) as f64;
+        let width = 0.1 * radius / edges.sqrt();
+        let style = PALETTE[colour].mix((width / 2.0).clamp(0.08, 1.0)).stroke_width(width.clamp(2.0, 7.0) as u32);
+        for (x, difference) in (0..p).flat_map(|x| differences.iter().map(move |&d| (x, d))) {
+            let (from, to) = (self.vertex(x, centre, radius), self.vertex(x + p - difference, centre, radius));
+            area.draw(&PathElement::new([rounded(from), rounded(to)], style))?;
+            if *is_directed {
+                let (length, size) = ((to.0 - from.0).hypot(to.1 - from.1), (5.0 * width).clamp(10.0, 45.0));
+                let (dx, dy) = ((to.0 - from.0) / length, (to.1 - from.1) / length);
+                let tip = (to.0 - 0.2 * length * dx, to.1 - 0.2 * length * dy);
+                let corner = |side: f64| (tip.0 - size * (dx + side * dy), tip.1 - size * (dy - side * dx));
+                area.draw(&Polygon::new([tip, corner(0.35), corner(-0.35)].map(rounded), PALETTE[colour]))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn draw_vertices<B: DrawingBackend>(&self, area: &Area<B>, centre: (i32, i32), radius: f64) -> Drawn<B> {
+        let size = (radius / (self.cosets.p() as f64).max(45.0)) as i32;
+        (0..self.cosets.p())
+            .try_for_each(|x| area.draw(&Circle::new(rounded(self.vertex(x, centre, radius)), size, BLACK.filled())))
+    }
+
+    fn small_panel_grid(&self) -> (i32, i32) {
+        let rows = self.colours.len().clamp(2, 3).min(if self.colours.len() == 4 { 2 } else { 3 });
+        (rows as i32, self.colours.len().div_ceil(rows) as i32)
+    }
+}
+
+fn rounded((x, y): (f64, f64)) -> (i32, i32) {
+    (x.round() as i32, y.round() as i32)
+}
+
+const HEIGHT: i32 = 2400;
+
+impl Picture for ColouredGraph {
+    fn size(&self) -> (u32, u32) {
+        let (rows, columns) = self.small_panel_grid();
+        ((HEIGHT + columns * (HEIGHT / rows)) as u32, HEIGHT as u32 + 240)
+    }
+
+    fn draw<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
+        let p = self.cosets.p();
+        let area = heading(area, &self.title, "The edge from x to y has the colour of the atom that holds x − y")?;
+        let (centre, radius) = ((HEIGHT / 2, HEIGHT / 2), 0.44 * f64::from(HEIGHT));
+        let mut largest_first: Vec<_> = (0..self.colours.len()).collect();
+        largest_first.sort_by_key(|&colour| Reverse(self.colours[colour].cosets.len()));
+        largest_first.into_iter().try_for_each(|colour| self.draw_edges(&area, colour, centre, radius))?;
+        self.draw_vertices(&area, centre, radius)?;
+        let step = if p <= 60 { 1 } else { 5 };
+        for x in (0..=p - step).step_by(step as usize) {
+            write(&area, &x.to_string(), SMALL_SIZE, rounded(self.vertex(x, centre, radius + 75.0)), HPos::Center)?;
+        }
+
+        let (rows, _) = self.small_panel_grid();
+        let (side, radius) = (HEIGHT / rows, 0.4 * f64::from(HEIGHT / rows));
+        for (colour, edges) in self.colours.iter().enumerate() {
+            let (left, top) = (HEIGHT + colour as i32 / rows * side, colour as i32 % rows * side);
+            let centre = (left + side / 2, top + side / 2 + 30);
+            write(&area, &edges.label, SMALL_SIZE, (centre.0, top + 50), HPos::Center)?;
+            self.draw_edges(&area, colour, centre, radius)?;
+            self.draw_vertices(&area, centre, radius)?;
+        }
+        Ok(())
+    }
+}

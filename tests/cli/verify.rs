@@ -1,0 +1,110 @@
+//! `verify`.
+
+use crate::{Folder, Run, output, spreadsheet};
+
+fn verify(arguments: &str, input: impl Into<Vec<u8>>) -> Run {
+    Folder::new().run_with_input(&format!("verify {arguments} -"), input)
+}
+
+#[track_caller]
+fn assert_all_right(arguments: &str, input: impl Into<Vec<u8>>, rows: usize) {
+    let run = verify(arguments, input);
+    assert!(
+        run.stdout.starts_with(&format!("Rows: {rows}. Right: {rows}.")),
+        "{arguments}: {}{}",
+        run.stdout,
+        run.stderr
+    );
+    assert_eq!(run.status, 0);
+}
+
+#[test]
+fn what_a_search_writes_is_right_in_every_format() {
+    let patterns = ["ramsey", "anti-ramsey", "directed-ramsey", "flexible", "threshold", "custom --forbid 0,0,0;0,0,1"];
+    for (pattern, format) in
+        patterns.into_iter().flat_map(|pattern| ["bfile", "csv", "json"].map(|format| (pattern, format)))
+    {
+        assert_all_right(
+            &format!("{pattern} --least"),
+            output(&format!("search {pattern} 1..10 --format {format}")),
+            10,
+        );
+    }
+}
+
+#[test]
+fn b_files_and_the_authors_rows_are_read() {
+    assert_all_right("ramsey", "# A263308, from the OEIS\n\n1 2\n  2   5 \n\n# more\n13 0", 3);
+    assert_all_right("ramsey", "7, 491, 2\n9, 523, 2\n", 2);
+    assert_all_right("ramsey", "Ramsey primes, n and p\n10 1,181\n", 1);
+    assert_all_right("ramsey", "n\ta(n)\n10\t1 181\n", 1);
+}
+
+#[test]
+fn spreadsheets_give_the_same_result() {
+    let csv = output("search ramsey 8..12 --format csv").replace("10,found,1181", "10,found,1201");
+    let expected = verify("ramsey", csv.as_str());
+    assert_eq!(expected.status, 1);
+    let without_line = |run: &Run| run.stdout.split_once(':').map(|(_, rest)| rest.to_owned());
+    for (name, bytes) in spreadsheet::resaved(&csv) {
+        let run = verify("ramsey", bytes);
+        assert_eq!(without_line(&run), without_line(&expected), "{name}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn every_wrong_row_is_reported_with_its_line_and_reason() {
+    let cases = [
+        ("ramsey", "7 343", "343 = 7^3 is not prime"),
+        ("ramsey", "7 499", "7 does not divide 498"),
+        ("ramsey", "7 113", "it also forbids (0, 0, 4)"),
+        ("ramsey", "7 547", "it does not forbid (0, 0, 0)"),
+        ("ramsey", "7 29", "k = 4 is too small"),
+        ("ramsey", "7 491 4", "4 is not a primitive root"),
+        ("ramsey", "2 7", "the pattern needs k even"),
+        ("ramsey", "2 1000000009", "no prime above 21"),
+        ("ramsey", "7 0", "the least prime that works is 491"),
+        ("ramsey", "0 5", "not defined"),
+        ("ramsey --least", "6 157", "the least prime that works is 97"),
+        ("flexible", "6 0", "has a prime for every n"),
+        ("threshold", "7 491", "491 forbids (0, 0, 0)"),
+        ("threshold", "7 617", "the prime before it, 547"),
+        ("threshold --least", "6 109", "157 forbids (0, 0, 0)"),
+        ("custom --forbid 0,0,0;0,0,1", "7 113 3", "also forbids (0, 0, 4)"),
+    ];
+    for (arguments, row, reason) in cases {
+        let run = verify(arguments, format!("# comment\n{row}\n\n{row}\n"));
+        let lines: Vec<_> = run.stdout.lines().collect();
+        assert!(lines[0].starts_with("line 2: ") && lines[0].contains(reason), "{row}: {}", run.stdout);
+        assert!(lines[1].starts_with("line 4: ") && run.status == 1, "{row}: {}", run.stdout);
+    }
+}
+
+#[test]
+fn it_says_what_it_did_not_check() {
+    let run = verify("ramsey", "n,status,p\n6,found,157\n7,unsettled,\n");
+    assert!(run.stdout.starts_with("line 3: n = 7 was not checked"), "{}", run.stdout);
+    assert!(run.stdout.contains("Not checked: 1.") && run.stdout.contains("not checked that the primes are the least"));
+    assert!(verify("flexible", "3 2305843009213693951").stdout.contains("past the index table's limit"));
+}
+
+#[test]
+fn unreadable_files_are_refused() {
+    let cases = [
+        ("", "no rows"),
+        ("# only a comment\n", "no rows"),
+        ("n,p\n", "no rows"),
+        ("2000,6.02E+07\n", "digits were lost"),
+        ("7 491\nseven 491\n", "line 2: column n"),
+        ("7 491\n8\n", "line 2: p is missing"),
+        ("7 x\n7 491\n", "line 1"),
+        ("7 491\n9 523 2 0\n", "line 2: there are more cells"),
+        ("n,p\n1.000,5\n", "thousands or decimals"),
+        ("n,p,status\n7,491,none\n", "does not fit"),
+        ("{\"n\":7,\"p\":491}\n{\"n\":9,\"p\":5.23e2}\n", "line 2"),
+    ];
+    for (content, message) in cases {
+        let run = verify("ramsey", content);
+        assert!(run.status == 2 && run.stderr.contains(message), "{content}: {}{}", run.stdout, run.stderr);
+    }
+}
