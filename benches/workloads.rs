@@ -3,13 +3,15 @@
 //! With no argument this lists the workloads. With a name it runs that one, and panics if the
 //! answer is wrong. Only what runs inside [`measured`] is counted.
 
+#[path = "kernel/searches.rs"]
+mod searches;
 #[path = "kernel/table.rs"]
 mod table;
 
 use std::hint::black_box;
 
-use comer_kernel::internals::{Matcher, and_popcount, build_arrays, is_prime, is_sum_free};
-use comer_kernel::{Algorithm, Backend, Cosets, Shape, Solver};
+use comer_kernel::internals::{and_popcount, build_arrays};
+use comer_kernel::{Algorithm, Backend, Cosets, Solver};
 
 type Workload = fn(Backend);
 
@@ -20,9 +22,9 @@ const WORKLOADS: &[(&str, Workload)] = &[
     ("translate_counts", |backend| counts(Algorithm::Translate, backend, 1_000_133, 23)),
     ("witness_ramsey", |backend| cycles(Algorithm::Witness, backend, &[Cosets::new(1_931_921, 380).unwrap()])),
     ("witness_64_bits", witness_64_bits),
-    ("search_ramsey", |backend| search(backend, 300, true, 940_801)),
-    ("search_anti_ramsey", |backend| search(backend, 300, false, 942_901)),
-    ("search_threshold", threshold),
+    ("search_ramsey", |backend| search(searches::ramsey(), backend)),
+    ("search_anti_ramsey", |backend| search(searches::anti_ramsey(), backend)),
+    ("search_threshold", |backend| search(searches::threshold(), backend)),
     ("jacobi_factorials", |backend| counts(Algorithm::Jacobi, backend, 2_000_029, 6)),
     ("jacobi_transform", |backend| counts(Algorithm::Jacobi, backend, 1201, 150)),
 ];
@@ -81,19 +83,8 @@ fn witness_64_bits(backend: Backend) {
     assert_eq!(measured(|| solver.cycles(&cosets)).unwrap().forbidden_class_count(), 0);
 }
 
-/// The least prime with index `n` whose only missing class is {0, 0, 0}, as the OEIS has it.
-fn search(backend: Backend, n: u64, symmetric: bool, least: u64) {
-    let shape = Shape::new(n, symmetric).unwrap();
-    let mut matcher = Matcher::new(shape, &[[0, 0, shape.negative(0)]], backend);
-    let primes: Vec<_> =
-        (if symmetric { 1 } else { n + 1 }..=least).step_by(2 * n as usize).filter(|&p| is_prime(p)).collect();
-    assert_eq!(measured(|| primes.into_iter().find(|&p| matcher.matching_root(p).is_some())), Some(least));
-}
-
-fn threshold(backend: Backend) {
-    let primes: Vec<_> = (1..30_u64.pow(4)).step_by(60).filter(|&p| is_prime(p)).collect();
-    let last = measured(|| primes.iter().rposition(|&p| is_sum_free(backend, p, 30)));
-    assert_eq!(primes[last.unwrap() + 1], 29_641);
+fn search(search: searches::Search, backend: Backend) {
+    measured(|| search.run(backend));
 }
 
 fn counts(algorithm: Algorithm, backend: Backend, p: u64, n: u64) {

@@ -3,10 +3,12 @@
 mod algorithms;
 mod arithmetic;
 mod bit_arrays;
+mod searches;
 mod table;
 
 use std::time::Duration;
 
+use comer_kernel::Backend;
 use criterion::Criterion;
 
 fn main() {
@@ -24,5 +26,10 @@ fn main() {
     arithmetic::products(&mut criterion);
     bit_arrays::building(&mut criterion);
     bit_arrays::intersecting(&mut criterion);
+    for (name, search) in
+        [("ramsey", searches::ramsey()), ("anti_ramsey", searches::anti_ramsey()), ("threshold", searches::threshold())]
+    {
+        criterion.bench_function(&format!("search/{name}"), |bencher| bencher.iter(|| search.run(Backend::best())));
+    }
     criterion.final_summary();
 }

@@ -18,8 +18,8 @@ fn sizes(cosets: &Cosets) -> [f64; 4] {
 /// One product among many independent ones.
 fn product(cosets: &Cosets) -> f64 {
     match cosets.p().ilog2() {
-        ..31 => 0.17,
-        31..50 => 0.22,
+        ..31 => 0.2,
+        31..50 => 0.25,
         50.. => 1.5,
     }
 }
@@ -33,7 +33,7 @@ pub(crate) fn nanoseconds(algorithm: Algorithm, task: Task, cosets: &Cosets) -> 
             let bits_scanned = if task == Task::Cycles { p.min(n * n) } else { p };
             let cache_misses = if p > 3e7 { 3.0 } else { 1.0 };
             let building = (listed * (n / 3.0 + 1.0 + width) * 1.5 + p / 100.0) * cache_misses;
-            500.0 + 40.0 * n + building + classes * (12.0 + bits_scanned / 160.0)
+            500.0 + 40.0 * n + building + classes * (12.0 + bits_scanned / 220.0)
         }
         Algorithm::Witness => {
             let costs = Witness::new(cosets);
@@ -47,8 +47,8 @@ pub(crate) fn nanoseconds(algorithm: Algorithm, task: Task, cosets: &Cosets) -> 
 /// The factorials, and the transform.
 pub(crate) fn jacobi_stages(cosets: &Cosets) -> [f64; 2] {
     let [p, n, k, _] = sizes(cosets);
-    let factorials = 1000.0 + product(cosets) * p / 4.0 + n * (200.0 + 100.0 * k.log2());
-    [factorials, (n / 3.0 + 1.0) * (600.0 + 1.6 * product(cosets) * n * (n + 60.0))]
+    let factorials = 1000.0 + product(cosets) * p / 4.0 + n * (100.0 + 30.0 * k.log2());
+    [factorials, (n / 3.0 + 1.0) * (600.0 + 2.7 * product(cosets) * n * (n + 60.0))]
 }
 
 /// The stages of the algorithm `witness`.

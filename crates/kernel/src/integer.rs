@@ -85,8 +85,8 @@ mod tests {
         for number in 0..20_000_u64 {
             let prime = number > 1 && (2..=number.isqrt()).all(|d| number % d != 0);
             assert_eq!(is_prime(number), prime, "{number}");
-            assert_factors_multiply_back(number.max(1));
         }
+        (1..1 << 20).for_each(assert_factors_multiply_back);
     }
 
     #[test]

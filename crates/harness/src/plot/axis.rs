@@ -69,7 +69,7 @@ impl ValueFormatter<f64> for Axis {
     fn format_ext(&self, &tick: &f64) -> String {
         // Multiples of 0.1 are not exact, and six digits are plenty for a tick.
         let tick: f64 = format!("{tick:.5e}").parse().unwrap_or(tick);
-        if tick == 0.0 || !self.logarithmic && (1e-4..1e6).contains(&tick) {
+        if tick == 0.0 || !self.logarithmic && (1e-3..1e6).contains(&self.range.end) {
             return tick.to_string();
         }
         let scientific = format!("{tick:e}");

@@ -58,14 +58,14 @@ impl ColouredGraph {
         let differences: Vec<_> =
             exponents.map(|e| self.cosets.power_of_root(e)).filter(|&d| *is_directed || 2 * d <= p).collect();
         // The more edges, the finer and fainter, or they would merge into a disc.
-        let edges = (differences.len() as u64 * p) as f64;
-        let width = 0.1 * radius / edges.sqrt();
-        let style = PALETTE[colour].mix((width / 2.0).clamp(0.08, 1.0)).stroke_width(width.clamp(2.0, 7.0) as u32);
+        let ink = radius / (differences.len() as u64 * p) as f64;
+        let width = ink.round().clamp(1.0, 7.0);
+        let style = PALETTE[colour].mix((ink / width).min(1.0)).stroke_width(width as u32);
         for (x, difference) in (0..p).flat_map(|x| differences.iter().map(move |&d| (x, d))) {
             let (from, to) = (self.vertex(x, centre, radius), self.vertex(x + p - difference, centre, radius));
             area.draw(&PathElement::new([rounded(from), rounded(to)], style))?;
             if *is_directed {
-                let (length, size) = ((to.0 - from.0).hypot(to.1 - from.1), (5.0 * width).clamp(10.0, 45.0));
+                let (length, size) = ((to.0 - from.0).hypot(to.1 - from.1), (8.0 * ink).clamp(10.0, 50.0));
                 let (dx, dy) = ((to.0 - from.0) / length, (to.1 - from.1) / length);
                 let tip = (to.0 - 0.2 * length * dx, to.1 - 0.2 * length * dy);
                 let corner = |side: f64| (tip.0 - size * (dx + side * dy), tip.1 - size * (dy - side * dx));

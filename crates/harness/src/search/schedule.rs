@@ -26,8 +26,8 @@ struct Job {
     unsaved: Coverage,
     /// Everything before this place has been handed out.
     handed_out: u64,
-    /// With `--all`, the hits before this place have become rows.
-    reported: u64,
+    /// With `--all`, hits leave `coverage` as they become rows. This says whether any has.
+    has_listed: bool,
 }
 
 impl Job {
@@ -60,7 +60,7 @@ impl Schedule {
     pub fn new(parts: impl Iterator<Item = (Task, Share, Coverage)>, list_all: bool) -> Self {
         let jobs = parts.map(|(task, share, coverage)| {
             let work = Arc::new(Work { end: task.needed_end(&coverage).into(), task });
-            Job { work, share, coverage, unsaved: Coverage::default(), handed_out: 0, reported: 0 }
+            Job { work, share, coverage, unsaved: Coverage::default(), handed_out: 0, has_listed: false }
         });
         Self { jobs: jobs.collect(), list_all, fresh: 0, reporting: 0, changed: BTreeSet::new(), done: 0.0 }
     }
@@ -105,15 +105,16 @@ impl Schedule {
             let row = |outcome| Row { n: task.n, outcome };
             if self.list_all {
                 let searched_to = pending.as_ref().map_or(u64::MAX, |block| block.places.start);
-                let hits = job.coverage.hits.range(job.reported..searched_to);
-                rows.extend(hits.map(|(_, &Hit { p, root })| row(Outcome::Found { p, root })));
-                job.reported = searched_to;
+                let later = job.coverage.hits.split_off(&searched_to);
+                let hits = std::mem::replace(&mut job.coverage.hits, later);
+                job.has_listed |= !hits.is_empty();
+                rows.extend(hits.into_values().map(|Hit { p, root }| row(Outcome::Found { p, root })));
             }
             if pending.is_some() {
                 break;
             }
             // A shard that holds only some of the candidates can conclude nothing.
-            if job.share.period() == 1 && (!self.list_all || job.coverage.hits.is_empty()) {
+            if job.share.period() == 1 && !job.has_listed {
                 rows.push(row(task.conclusion(&job.coverage)));
             }
             self.reporting += 1;
