@@ -98,6 +98,8 @@ fn unreadable_files_are_refused() {
         ("7 491\nseven 491\n", "line 2: column n"),
         ("7 491\n8\n", "line 2: p is missing"),
         ("7 x\n7 491\n", "line 1"),
+        ("n/a, 491, 2\n9, 523, 2\n", "line 1: this looks like data"),
+        (", 491, 2\n9, 523, 2\n", "line 1: column n"),
         ("7 491\n9 523 2 0\n", "line 2: there are more cells"),
         ("n,p\n1.000,5\n", "thousands or decimals"),
         ("n,p,status\n7,491,none\n", "does not fit"),

@@ -7,7 +7,7 @@ use comer_harness::search::Goal;
 use comer_harness::verify::{Finding, Verdict, verify};
 
 use crate::args::PatternArgs;
-use crate::console::Console;
+use crate::console::{Console, warn};
 use crate::export::joined;
 use crate::failure::{Failure, Outcome};
 
@@ -31,7 +31,7 @@ pub fn run(args: &Args, out: &mut Console) -> Outcome {
     let (pattern, progress) = (args.pattern.pattern()?, out.progress("verifying"));
     let report = verify(&pattern, &args.file, args.least, &move |fraction| progress.set(fraction))?;
     if !report.title_lines.is_empty() {
-        out.note(format_args!("Taken for a title: line {}.", joined(&report.title_lines, ", ")));
+        warn(format!("line {} is taken for a title", joined(&report.title_lines, ", ")));
     }
     let (mut wrong, mut unchecked) = (0, 0);
     for Finding { line, n, p, verdict } in &report.findings {

@@ -37,7 +37,7 @@ const COLUMNS: Columns = Columns {
 
 /// The claims, of which there is at least one, and the lines that were taken for a title.
 pub fn read(text: &Text) -> Result<(Vec<Claim>, Vec<usize>)> {
-    if text.lines().next().is_some_and(|(_, line)| line.trim_start().starts_with(['{', '['])) {
+    if text.lines().any(|(_, line)| line.trim_start().trim_start_matches('[').starts_with('{')) {
         let claim = |(line, json): (usize, &str)| match serde_json::from_str(json) {
             Ok(fields) if json.trim_start().starts_with('{') => claim(text, line, fields),
             _ => Err(text.error(line, r#"give one object to a line with whole numbers, such as {"n":7,"p":491}"#)),

@@ -9,13 +9,10 @@ use crate::backend::vectors::{lanes, vectorized};
 use crate::integer::is_prime;
 use crate::testing::seeded;
 
-fn primes_at_the_limits() -> Vec<u64> {
-    let mut primes = vec![3, 5, 113, 1_139_410_705_724_735_489, u64::MAX - 58];
-    for limit in [26, 27, 31, 32, 50, 52, 63].map(|bits| 1_u64 << bits) {
-        primes.extend((0..limit).rev().find(|&p| is_prime(p)));
-        primes.extend((limit..).find(|&p| is_prime(p)));
-    }
-    primes
+/// The nearest primes below and above each power of two.
+fn primes_around(exponents: &[u32]) -> Vec<u64> {
+    let around = |bits: &u32| [(0..1 << bits).rfind(|&p| is_prime(p)), (1 << bits..).find(|&p| is_prime(p))];
+    exponents.iter().flat_map(around).flatten().collect()
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -68,20 +65,32 @@ impl FieldJob for Check {
 }
 
 /// Mostly near 0, p/2 and p, where signs and corrections change.
-fn residue(p: u64, (place, offset): (u8, u64)) -> u64 {
+fn residue(p: u64, (place, offset): Operand) -> u64 {
     let near = offset % 3;
-    [near, p / 2 + near - 1, p - 1 - near, offset, offset][usize::from(place)] % p
+    [near, p / 2 + near - 1, p - 1 - near, offset, offset][usize::from(place % 5)] % p
+}
+
+type Operand = (u8, u64);
+
+fn check(primes: &[u64], a: Operand, b: Operand, exponent: u64) {
+    for &p in primes {
+        for backend in Backend::variants() {
+            backend.on_field(p, Check { p, a: residue(p, a), b: residue(p, b), exponent });
+        }
+    }
 }
 
 proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn arithmetic_is_exact(a in (0_u8..5, any::<u64>()), b in (0_u8..5, any::<u64>()), exponent: u64, shift in 0..64) {
-        for p in primes_at_the_limits() {
-            for backend in Backend::variants() {
-                backend.on_field(p, Check { p, a: residue(p, a), b: residue(p, b), exponent: exponent >> shift });
-            }
-        }
+    fn integer_and_narrow_arithmetic_is_exact(a: Operand, b: Operand, exponent: u64, shift in 0..64) {
+        check(&primes_around(&[2, 7, 26, 27, 31, 32, 52, 63]), a, b, exponent >> shift);
+        check(&[1_139_410_705_724_735_489, u64::MAX - 58], a, b, exponent >> shift);
+    }
+
+    #[test]
+    fn doubles_are_exact_to_fifty_bits(a: Operand, b: Operand, exponent: u64, shift in 0..64) {
+        check(&primes_around(&[40, 49, 50]), a, b, exponent >> shift);
     }
 }

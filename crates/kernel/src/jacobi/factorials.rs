@@ -93,7 +93,7 @@ mod tests {
 
     /// A whole run near the limit would take a day, so its inner loop is tested alone.
     #[test]
-    fn products_are_exact_up_to_the_limit() {
+    fn products_are_exact_to_fifty_bits() {
         for p in [(1 << 26) - 5, (1 << 26) + 15, (1 << 31) - 1, (1 << 31) + 11, (1 << 32) + 15, (1 << 50) - 27] {
             for places in [0..1, 0..333, p / 4 - 1000..p / 4, p / 2 - 160..p / 2] {
                 let expected = places.clone().fold(1, |product, t| product * u128::from(2 * t + 1) % u128::from(p));

@@ -1,0 +1,105 @@
+//! Finding the delimiter and the columns.
+
+use super::{Columns, Row, Text, number};
+use crate::Result;
+
+/// In order of preference. A space stands for any run of spaces.
+const DELIMITERS: [u8; 5] = [b'\t', b';', b' ', b',', b'|'];
+
+/// The header and the delimiter must show within this many lines.
+const LINES_SAMPLED: usize = 50;
+
+impl Row {
+    fn starts_with_number(&self) -> bool {
+        self.cells.iter().find(|cell| !cell.is_empty()).is_some_and(|cell| looks_like_integer(cell))
+    }
+}
+
+fn looks_like_integer(cell: &str) -> bool {
+    number::integer(cell, |_| true) != Err(number::Unreadable::NotAnInteger)
+}
+
+/// Where the wanted columns are in a file.
+pub struct Layout {
+    pub delimiter: u8,
+    pub header: Option<Vec<String>>,
+    /// Lines before this are above the table.
+    pub first_line: usize,
+    pub width: usize,
+    /// The place in a row of each wanted column.
+    pub places: Vec<Option<usize>>,
+}
+
+impl Layout {
+    pub fn with_header(text: &Text, columns: &Columns) -> Result<Option<Self>> {
+        // A title such as "n and p" must not pass for a header with spaces for its delimiter.
+        let spaces_last = DELIMITERS.into_iter().filter(|&delimiter| delimiter != b' ').chain([b' ']);
+        for delimiter in spaces_last {
+            for row in split(text, delimiter, LINES_SAMPLED) {
+                let headings: Vec<_> =
+                    row.cells.iter().map(|cell| cell.to_lowercase().replace([' ', '-'], "_")).collect();
+                let matches = |names: &[&str]| -> Vec<usize> {
+                    (0..headings.len()).filter(|&place| names.contains(&headings[place].as_str())).collect()
+                };
+                let found: Vec<_> = columns.names.iter().map(|names| matches(names)).collect();
+                let is_prose = delimiter == b' ' && found.iter().flatten().count() < headings.len();
+                if is_prose || found[..columns.required].iter().any(Vec::is_empty) {
+                    continue;
+                }
+                if let Some(twice) = found.iter().position(|places| places.len() > 1) {
+                    let name = columns.names[twice][0];
+                    return Err(text.error(row.line, format_args!("two columns hold {name}; rename one")));
+                }
+                let places = found.iter().map(|places| places.first().copied()).collect();
+                let (first_line, width) = (row.line, headings.len());
+                return Ok(Some(Self { delimiter, header: Some(row.cells), first_line, width, places }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Without a header, a first row whose first cell is damaged must not pass for a title.
+    pub fn looks_like_data(&self, row: &Row) -> bool {
+        let has_number = self.places.iter().flatten().any(|&place| looks_like_integer(row.text(place)));
+        let is_short = row.cells.iter().skip(self.width + 1).all(String::is_empty);
+        row.starts_with_number() || self.header.is_none() && has_number && is_short
+    }
+
+    /// Takes the delimiter that splits the most lines into integers.
+    pub fn headerless(text: &Text, columns: &Columns) -> Option<Self> {
+        let candidates = DELIMITERS.into_iter().rev().filter_map(|delimiter| {
+            let fitting: Vec<_> = split(text, delimiter, LINES_SAMPLED)
+                .into_iter()
+                .filter(|row| {
+                    let filled: Vec<_> = row.cells.iter().filter(|cell| !cell.is_empty()).collect();
+                    (columns.required..=columns.positional).contains(&filled.len())
+                        && filled.into_iter().all(|cell| looks_like_integer(cell))
+                })
+                .collect();
+            let margin = fitting.iter().map(|row| row.cells.iter().take_while(|cell| cell.is_empty()).count()).min()?;
+            let first_line = split(text, delimiter, LINES_SAMPLED).iter().find(|row| row.starts_with_number())?.line;
+            let width = margin + columns.positional;
+            let places = (margin..width).map(Some).collect();
+            Some((fitting.len(), Self { delimiter, header: None, first_line, width, places }))
+        });
+        candidates.max_by_key(|(fitting, _)| *fitting).map(|(_, layout)| layout)
+    }
+}
+
+/// The first `most` lines of content as trimmed cells.
+pub fn split(text: &Text, delimiter: u8, most: usize) -> Vec<Row> {
+    let mut reader = csv_core::ReaderBuilder::new().delimiter(delimiter).build();
+    let rows = text.lines().take(most).map(|(line, content)| {
+        // Each line is read apart, so that a stray quote cannot swallow the rows after it.
+        reader.reset();
+        let input = content.replace(&format!("{} \"", char::from(delimiter)), &format!("{}\"", char::from(delimiter)));
+        let (mut bytes, mut ends) = (vec![0; input.len() + 1], vec![0; input.len() + 2]);
+        let (_, _, written, ended) = reader.read_record(input.as_bytes(), &mut bytes, &mut ends);
+        let (_, _, _, last) = reader.read_record(&[], &mut bytes[written..], &mut ends[ended..]);
+        let starts = [0].into_iter().chain(ends.iter().copied());
+        let cells = starts.zip(&ends[..ended + last]).map(|(start, &end)| String::from_utf8_lossy(&bytes[start..end]));
+        let cells = cells.map(|cell| cell.trim().to_owned()).filter(|cell| delimiter != b' ' || !cell.is_empty());
+        Row { line, cells: cells.collect() }
+    });
+    rows.collect()
+}
