@@ -77,7 +77,7 @@ impl Witness {
 
     /// Finding a witness for one given class.
     pub fn settling(&self) -> f64 {
-        if self.n < crate::witness::LEAST_INDEX_FOR_SUMS as f64 { self.scanning(1) } else { 100.0 + 0.45 * self.n }
+        if self.n < crate::witness::LEAST_INDEX_FOR_SUMS as f64 { self.scanning(1) } else { 50.0 + 0.2 * self.n }
     }
 
     /// Settling this many classes by powers.

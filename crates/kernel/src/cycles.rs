@@ -5,7 +5,6 @@ use std::hash::{Hash, Hasher};
 
 use bitvec::prelude::*;
 
-use crate::backend::scatter;
 use crate::{Algorithm, Backend, Class, Cosets, Cycle, Shape, Witness, witness};
 
 /// A set of classes of one shape, as a bit for each key.
@@ -27,8 +26,8 @@ impl ClassSet {
     }
 
     #[inline(always)]
-    pub fn insert_keys(&mut self, keys: &[u32]) {
-        scatter::set_bits(self.bits.as_raw_mut_slice(), keys);
+    pub fn words_mut(&mut self) -> &mut [u64] {
+        self.bits.as_raw_mut_slice()
     }
 
     pub fn contains(&self, class: Class) -> bool {
@@ -41,9 +40,22 @@ impl ClassSet {
 
     /// The classes of one row that are not in the set.
     pub fn missing_in_row(&self, row: usize) -> impl Iterator<Item = Class> + '_ {
-        let gaps = self.shape.second_gaps(row);
-        let keys = &self.bits[row * self.shape.n()..][gaps.clone()];
-        keys.iter_zeros().map(move |offset| self.shape.class(row, gaps.start + offset))
+        let (gaps, first_key) = (self.shape.second_gaps(row), row * self.shape.n());
+        // bitvec's own `iter_zeros` starts its search afresh for each bit, and is several times slower.
+        let (mut start, end) = (first_key + gaps.start, first_key + gaps.end);
+        std::iter::from_fn(move || {
+            while start < end {
+                let zeros = !self.bits.as_raw_slice()[start / 64] >> (start % 64);
+                if zeros == 0 {
+                    start = (start | 63) + 1;
+                } else {
+                    let key = start + zeros.trailing_zeros() as usize;
+                    start = key + 1;
+                    return (key < end).then(|| self.shape.class(row, key - first_key));
+                }
+            }
+            None
+        })
     }
 }
 

@@ -62,8 +62,14 @@ pub fn primes_up_to(bound: usize) -> Vec<u32> {
             composite[q * q..].iter_mut().step_by(2 * q).for_each(|multiple| *multiple = true);
         }
     }
-    let odd_primes = (3..=bound).step_by(2).filter(|&q| !composite[q]);
-    (2..=bound.min(2)).chain(odd_primes).map(|q| q as u32).collect()
+    let (mut primes, mut len) = (vec![2; bound / 2 + 1], usize::from(bound >= 2));
+    // Without a branch, which would be mispredicted at every prime.
+    for q in (3..bound + 1).step_by(2) {
+        primes[len] = q as u32;
+        len += usize::from(!composite[q]);
+    }
+    primes.truncate(len);
+    primes
 }
 
 #[cfg(test)]

@@ -17,7 +17,7 @@ impl Bits for V3 {
         or(a, b) = self.avx2._mm256_or_si256(a, b);
         xor(a, b) = self.avx2._mm256_xor_si256(a, b);
         add(a, b) = self.avx2._mm256_add_epi64(a, b);
-        add_shorts(a, b) = self.avx2._mm256_add_epi16(a, b);
+        sub_shorts(a, b) = self.avx2._mm256_sub_epi16(a, b);
         equal_shorts(a, b) = self.avx2._mm256_cmpeq_epi16(a, b);
         // Look up each half of each byte in a table of 16 counts, then add across the lane.
         popcount(a) = {
@@ -38,6 +38,12 @@ impl Bits for V3 {
     #[inline(always)]
     fn is_zero(self, a: __m256i) -> bool {
         self.avx._mm256_testz_si256(a, a) == 1
+    }
+
+    #[inline(always)]
+    fn first_short(self, a: __m256i) -> Option<usize> {
+        let bytes = self.avx2._mm256_movemask_epi8(a);
+        (bytes != 0).then_some(bytes.trailing_zeros() as usize / 2)
     }
 
     #[inline(always)]

@@ -1,4 +1,4 @@
-//! 512-bit vectors with AVX-512, and the VPOPCNTDQ extension where the CPU has it.
+//! 512-bit vectors with AVX-512, and the extensions VPOPCNTDQ and IFMA where the CPU has them.
 
 #![allow(unsafe_code)]
 
@@ -7,21 +7,28 @@ use std::arch::x86_64::__m512i;
 
 use pulp::x86::V4;
 
-use super::vectors::{Bits, Halves, lanes_mut, operations, pulp_vectors, splat};
+use super::vectors::{Bits, Halves, Limbs, lanes_mut, operations, pulp_vectors, splat};
 
+// The scalar extensions matter too: without BMI2, each shift by a variable must go through one register.
 pulp::simd_type! {
-    pub struct WithPopcount {
+    pub struct Extended {
+        pub bmi1: "bmi1",
+        pub bmi2: "bmi2",
+        pub lzcnt: "lzcnt",
+        pub popcnt: "popcnt",
         pub avx512f: "avx512f",
+        pub avx512dq: "avx512dq",
         pub avx512bw: "avx512bw",
+        pub avx512ifma: "avx512ifma",
         pub avx512vl: "avx512vl",
         pub avx512vpopcntdq: "avx512vpopcntdq",
     }
 }
 
 pulp_vectors!(V4, __m512i);
-pulp_vectors!(WithPopcount, __m512i);
+pulp_vectors!(Extended, __m512i);
 
-macro_rules! bits {
+macro_rules! avx512 {
     ($token:ty, fast_popcount: $fast_popcount:literal) => {
         impl Bits for $token {
             const FAST_POPCOUNT: bool = $fast_popcount;
@@ -31,7 +38,7 @@ macro_rules! bits {
                 or(a, b) = self.avx512f._mm512_or_si512(a, b);
                 xor(a, b) = self.avx512f._mm512_xor_si512(a, b);
                 add(a, b) = self.avx512f._mm512_add_epi64(a, b);
-                add_shorts(a, b) = self.avx512bw._mm512_add_epi16(a, b);
+                sub_shorts(a, b) = self.avx512bw._mm512_sub_epi16(a, b);
                 equal_shorts(a, b) = self.avx512bw._mm512_movm_epi16(self.avx512bw._mm512_cmpeq_epi16_mask(a, b));
                 popcount(a) = popcount(a);
             }
@@ -46,12 +53,29 @@ macro_rules! bits {
             fn is_zero(self, a: __m512i) -> bool {
                 self.avx512f._mm512_test_epi64_mask(a, a) == 0
             }
+
+            #[inline(always)]
+            fn first_short(self, a: __m512i) -> Option<usize> {
+                let parts = self.avx512bw._mm512_movepi16_mask(a);
+                (parts != 0).then_some(parts.trailing_zeros() as usize)
+            }
+        }
+
+        impl Halves for $token {
+            operations! { self;
+                // SAFETY: `self` proves that the CPU has AVX-512F.
+                widening_mul(a, b) = unsafe { vpmuldq(a, b) };
+                high_half(a) = self.avx512f._mm512_srli_epi64::<32>(a);
+                add_halves(a, b) = self.avx512f._mm512_add_epi32(a, b);
+                sub_halves(a, b) = self.avx512f._mm512_sub_epi32(a, b);
+                min_halves(a, b) = self.avx512f._mm512_min_epu32(a, b);
+            }
         }
     };
 }
 
-bits!(V4, fast_popcount: false);
-bits!(WithPopcount, fast_popcount: true);
+avx512!(V4, fast_popcount: false);
+avx512!(Extended, fast_popcount: true);
 
 /// The compiler makes this one `vpopcntq` if it may, and a table look-up in registers otherwise.
 #[inline(always)]
@@ -62,14 +86,10 @@ fn popcount(mut vector: __m512i) -> __m512i {
     vector
 }
 
-impl Halves for V4 {
+impl Limbs for Extended {
     operations! { self;
-        // SAFETY: `self` proves that the CPU has AVX-512F.
-        widening_mul(a, b) = unsafe { vpmuldq(a, b) };
-        high_half(a) = self.avx512f._mm512_srli_epi64::<32>(a);
-        add_halves(a, b) = self.avx512f._mm512_add_epi32(a, b);
-        sub_halves(a, b) = self.avx512f._mm512_sub_epi32(a, b);
-        min_halves(a, b) = self.avx512f._mm512_min_epu32(a, b);
+        low_product(a, b) = self.avx512ifma._mm512_madd52lo_epu64(splat(0), a, b);
+        high_product(a, b) = self.avx512ifma._mm512_madd52hi_epu64(splat(0), a, b);
     }
 }
 

@@ -37,7 +37,7 @@ enum Token {
     #[cfg(target_arch = "x86_64")]
     Avx2(pulp::x86::V3),
     #[cfg(target_arch = "x86_64")]
-    Avx512(pulp::x86::V4, Option<avx512::WithPopcount>),
+    Avx512(pulp::x86::V4, Option<avx512::Extended>),
     #[cfg(target_arch = "aarch64")]
     Neon(pulp::aarch64::Neon),
 }
@@ -65,7 +65,7 @@ impl Backend {
         Self::detect().collect()
     }
 
-    /// The name that [`FromStr`] reads back. [`fmt::Display`] also shows any extension in use.
+    /// The name that [`FromStr`] reads back. [`fmt::Display`] also shows any extensions in use.
     pub fn name(self) -> &'static str {
         match self.0 {
             Token::Scalar => "scalar",
@@ -86,14 +86,14 @@ impl Backend {
             #[cfg(target_arch = "x86_64")]
             pulp::x86::V3::try_new().map(Token::Avx2),
             #[cfg(target_arch = "x86_64")]
-            pulp::x86::V4::try_new().map(|simd| Token::Avx512(simd, avx512::WithPopcount::try_new())),
+            pulp::x86::V4::try_new().map(|simd| Token::Avx512(simd, avx512::Extended::try_new())),
             #[cfg(target_arch = "aarch64")]
             pulp::aarch64::Neon::try_new().map(Token::Neon),
         ];
         tokens.into_iter().flatten().map(Self)
     }
 
-    /// Every back end, both with and without its optional extension.
+    /// Every back end, both with and without its optional extensions.
     #[cfg(test)]
     pub(crate) fn variants() -> Vec<Self> {
         let without_extension = |backend: Self| match backend.0 {
@@ -127,7 +127,10 @@ impl Backend {
             #[cfg(target_arch = "x86_64")]
             Token::Avx2(simd) => with_halves(simd, p, job),
             #[cfg(target_arch = "x86_64")]
-            Token::Avx512(simd, _) => with_halves(simd, p, job),
+            Token::Avx512(simd, extended) => match extended.and_then(|simd| crate::field::Plantard::new(simd, p)) {
+                Some(field) => job.run(field),
+                None => with_halves(simd, p, job),
+            },
             #[cfg(target_arch = "aarch64")]
             Token::Neon(simd) => with_doubles(simd, p, job),
         }
@@ -163,7 +166,7 @@ impl fmt::Display for Backend {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0 {
             #[cfg(target_arch = "x86_64")]
-            Token::Avx512(_, Some(_)) => f.pad("avx512 with VPOPCNTDQ"),
+            Token::Avx512(_, Some(_)) => f.pad("avx512 with VPOPCNTDQ and IFMA"),
             _ => f.pad(self.name()),
         }
     }

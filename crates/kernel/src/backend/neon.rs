@@ -15,7 +15,7 @@ impl Bits for Neon {
         or(a, b) = self.neon.vorrq_u64(a, b);
         xor(a, b) = self.neon.veorq_u64(a, b);
         add(a, b) = self.neon.vaddq_u64(a, b);
-        add_shorts(a, b) = self.neon.vaddq_u16(cast(a), cast(b));
+        sub_shorts(a, b) = self.neon.vsubq_u16(cast(a), cast(b));
         equal_shorts(a, b) = self.neon.vceqq_u16(cast(a), cast(b));
         // Count each byte, then add neighbours three times.
         popcount(a) = self.neon.vpaddlq_u32(self.neon.vpaddlq_u16(self.neon.vpaddlq_u8(self.neon.vcntq_u8(cast(a)))));

@@ -23,7 +23,7 @@ impl Bits for Portable {
         or(a, b) = a | b;
         xor(a, b) = a ^ b;
         add(a, b) = a + b;
-        add_shorts(a, b) = cast::<_, u16x8>(a) + cast::<_, u16x8>(b);
+        sub_shorts(a, b) = cast::<_, u16x8>(a) - cast::<_, u16x8>(b);
         equal_shorts(a, b) = cast::<_, u16x8>(a).simd_eq(cast::<_, u16x8>(b));
         popcount(a) = a.to_array().map(|word| u64::from(word.count_ones()));
     }

@@ -23,8 +23,8 @@ impl Bits for Scalar {
         or(a, b) = a | b;
         xor(a, b) = a ^ b;
         add(a, b) = a + b;
-        // With the top bit of each part set aside, no carry can cross into the next.
-        add_shorts(a, b) = ((a & !TOPS) + (b & !TOPS)) ^ ((a ^ b) & TOPS);
+        // With the top bit of each part set aside, no borrow can cross into the next.
+        sub_shorts(a, b) = ((a | TOPS) - (b & !TOPS)) ^ (!(a ^ b) & TOPS);
         equal_shorts(a, b) = !((((a ^ b) & !TOPS) + !TOPS) | (a ^ b)) & TOPS;
         popcount(a) = u64::from(a.count_ones());
     }

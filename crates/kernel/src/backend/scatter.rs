@@ -14,6 +14,26 @@ pub fn set_bits(words: &mut [u64], places: &[u32]) {
     });
 }
 
+/// [`set_bits`] for the first `count` of a few places that have just been computed in vectors. The
+/// caller keeps them in range: clamping each is quicker than one check across the lanes.
+#[inline(always)]
+pub fn set_few_bits<const N: usize>(words: &mut [u64], places: [u32; N], count: usize) {
+    #[repr(align(64))]
+    struct Aligned<T>(T);
+
+    let last = u32::try_from(64 * words.len()).expect("places fit").checked_sub(1).expect("there is a word");
+    let mut clamped = Aligned([0; N]);
+    for (clamped, place) in clamped.0.iter_mut().zip(places) {
+        debug_assert!(place <= last);
+        *clamped = place.min(last);
+    }
+    // Loading each place from memory is quicker than taking it out of its lane.
+    in_batches(&std::hint::black_box(&clamped).0[..count], |place| {
+        // SAFETY: `place` is at most `last`, the last bit of `words`.
+        *unsafe { words.get_unchecked_mut(place as usize / 64) } |= 1 << (place % 64);
+    });
+}
+
 /// Sets the byte `place(word)` to 1 for each of `words`.
 #[inline(always)]
 pub fn set_bytes(bytes: &mut [u8], words: &[u64], place: impl Fn(u64) -> usize) {

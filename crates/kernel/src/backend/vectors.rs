@@ -33,8 +33,8 @@ pub trait Bits: Vectors {
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// Adds each 16-bit part, wrapping.
-    fn add_shorts(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Subtracts each 16-bit part, wrapping.
+    fn sub_shorts(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Non-zero in just those 16-bit parts that are equal.
     fn equal_shorts(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// In each lane, 64 bits of the 128-bit number (high, low), from bit `shift` < 64 upwards.
@@ -42,6 +42,12 @@ pub trait Bits: Vectors {
     /// The number of ones in each lane.
     fn popcount(self, a: Self::Vector) -> Self::Vector;
     fn is_zero(self, a: Self::Vector) -> bool;
+
+    /// The place of the first 16-bit part that [`Self::equal_shorts`] has set.
+    #[inline(always)]
+    fn first_short(self, a: Self::Vector) -> Option<usize> {
+        if self.is_zero(a) { None } else { bytemuck::cast_slice::<_, u16>(&[a]).iter().position(|&part| part != 0) }
+    }
 
     /// Hints that `address`, which need not be valid, will soon be read.
     #[inline(always)]
@@ -74,6 +80,14 @@ pub trait Halves: Vectors {
     fn sub_halves(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// The lesser of each pair of halves, read as unsigned.
     fn min_halves(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+}
+
+/// Products of the low 52 bits of each lane.
+#[cfg(target_arch = "x86_64")]
+pub trait Limbs: Halves {
+    fn low_product(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The 52 bits above those of [`Self::low_product`].
+    fn high_product(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 }
 
 /// The first of `items` as a vector.

@@ -2,11 +2,11 @@
 //! the multipliers are kept busy only by that many independent ones.
 
 use super::Field;
-use super::power::power;
+use super::power::{Factor, power};
 use crate::backend::vectors::{lanes, lanes_mut, load};
 
 /// With the constants and a temporary or two, this many fill the 16 registers of AVX2.
-pub const VECTORS: usize = 10;
+const VECTORS: usize = 10;
 
 /// A block whose vector number `$u` is `$vector`. It is written out in full, because the compiler
 /// keeps a block in registers only if no loop indexes it.
@@ -34,11 +34,6 @@ impl<F: Field> Block<F> {
     #[inline(always)]
     pub fn splat(vector: F::Vector) -> Self {
         Self([vector; VECTORS])
-    }
-
-    #[inline(always)]
-    pub fn vectors(&mut self) -> &mut [F::Vector; VECTORS] {
-        &mut self.0
     }
 
     /// The first words of `words`.
@@ -107,6 +102,18 @@ impl<F: Field> Block<F> {
     #[inline(always)]
     pub fn decode(self, field: F) -> Self {
         block!(u => field.decode(self.0[u]))
+    }
+}
+
+impl<F: Field> Factor<F> for Block<F> {
+    #[inline(always)]
+    fn prepare(self, field: F) -> Self {
+        block!(u => field.prepare(self.0[u]))
+    }
+
+    #[inline(always)]
+    fn times_prepared(self, field: F, prepared: &Self) -> Self {
+        block!(u => field.mul_prepared(self.0[u], prepared.0[u]))
     }
 }
 

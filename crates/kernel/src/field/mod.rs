@@ -10,6 +10,8 @@ mod float;
 #[cfg(target_arch = "x86_64")]
 mod montgomery32;
 mod montgomery64;
+#[cfg(target_arch = "x86_64")]
+mod plantard;
 mod power;
 #[cfg(test)]
 mod tests;
@@ -17,11 +19,13 @@ mod tests;
 use bytemuck::Pod;
 
 use crate::backend::vectors::{lanes, lanes_mut, splat};
-pub use block::{Block, Progression, VECTORS};
+pub use block::{Block, Progression};
 pub use float::Float;
 #[cfg(target_arch = "x86_64")]
 pub use montgomery32::Montgomery32;
 pub use montgomery64::Montgomery64;
+#[cfg(target_arch = "x86_64")]
+pub use plantard::Plantard;
 
 pub trait Field: Copy + Send + Sync {
     type Vector: Pod + Send + Sync;
@@ -40,6 +44,17 @@ pub trait Field: Copy + Send + Sync {
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Reduced minus reduced is loose.
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// Does the part of a product that depends on the loose `b` alone, for [`Self::mul_prepared`].
+    #[inline(always)]
+    fn prepare(self, b: Self::Vector) -> Self::Vector {
+        b
+    }
+
+    #[inline(always)]
+    fn mul_prepared(self, a: Self::Vector, prepared: Self::Vector) -> Self::Vector {
+        self.mul(a, prepared)
+    }
 
     /// The integer x in 0..p, reduced, in every lane.
     #[inline(always)]

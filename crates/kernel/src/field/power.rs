@@ -2,27 +2,34 @@
 
 use std::hint::black_box;
 
-use super::{Block, Field};
+use super::Field;
 
-/// Some loose vectors, multiplied lane by lane.
+/// Some vectors, each treated alike.
 pub trait Factor<F: Field>: Copy {
-    fn times(self, field: F, other: &Self) -> Self;
+    fn prepare(self, field: F) -> Self;
+    fn times_prepared(self, field: F, prepared: &Self) -> Self;
+
+    #[inline(always)]
+    fn squared(self, field: F) -> Self {
+        self.times_prepared(field, &self.prepare(field))
+    }
 }
 
 impl<F: Field, const N: usize> Factor<F> for [F::Vector; N] {
     #[inline(always)]
-    fn times(mut self, field: F, other: &Self) -> Self {
-        for (a, b) in self.iter_mut().zip(other) {
-            *a = field.mul(*a, *b);
+    fn prepare(mut self, field: F) -> Self {
+        for vector in &mut self {
+            *vector = field.prepare(*vector);
         }
         self
     }
-}
 
-impl<F: Field> Factor<F> for Block<F> {
     #[inline(always)]
-    fn times(self, field: F, other: &Self) -> Self {
-        self.mul(field, other)
+    fn times_prepared(mut self, field: F, prepared: &Self) -> Self {
+        for (a, b) in self.iter_mut().zip(prepared) {
+            *a = field.mul_prepared(*a, *b);
+        }
+        self
     }
 }
 
@@ -36,25 +43,25 @@ pub fn power<F: Field, T: Factor<F>>(field: F, base: T, exponent: u64) -> T {
     // Only the running power fits in the registers. Hiding the other two from the compiler sends
     // them to memory once, where it would shuffle them about and pick between them vector by vector.
     let (mut power, mut bit) = (base, exponent.ilog2() - 1);
-    let base = black_box(&base);
-    power = power.times(field, &power);
-    let square = black_box(power);
-    power = power.times(field, base);
-    let cube = power;
+    let base = base.prepare(field);
+    power = power.times_prepared(field, &base);
+    let (base, square) = (black_box(&base), black_box(power));
+    power = power.times_prepared(field, base);
+    let cube = power.prepare(field);
     let factors = black_box([base, &cube]);
     if !is_set(bit) {
         power = square;
     }
     while bit > 0 {
         bit -= 1;
-        power = power.times(field, &power);
+        power = power.squared(field);
         if is_set(bit) {
             let two_ones = bit > 0 && is_set(bit - 1);
             if two_ones {
                 bit -= 1;
-                power = power.times(field, &power);
+                power = power.squared(field);
             }
-            power = power.times(field, factors[usize::from(two_ones)]);
+            power = power.times_prepared(field, factors[usize::from(two_ones)]);
         }
     }
     power

@@ -3,8 +3,8 @@
 use super::element_of_order;
 use crate::Backend;
 use crate::backend::FieldJob;
-use crate::backend::vectors::vectorized;
-use crate::field::{Block, Field, Progression, VECTORS};
+use crate::backend::vectors::{lanes, vectorized};
+use crate::field::{Block, Field, Progression};
 
 /// Whether X₀ + X₀ misses X₀, for a prime p = nk + 1 with k even, or p = 2.
 pub fn is_sum_free(backend: Backend, p: u64, n: usize) -> bool {
@@ -38,10 +38,11 @@ impl SumFree {
     /// Going on to x², x⁴, … gets two tries from each power, as 1 − x² = (1 − x)(1 + x).
     #[inline(always)]
     fn guess_witness<F: Field>(self, field: F) -> bool {
-        // Each block takes two steps along half as many chains, so that fewer chains need starting.
-        const CHAINS: usize = VECTORS / 2;
+        // A round takes two steps along each chain, so that fewer chains need starting. Six vectors
+        // just fill the multipliers, and more would overshoot the first witness by more.
+        const CHAINS: usize = 3;
         let Self { p, n, k } = self;
-        let len = Block::<F>::LEN as u64;
+        let len = (2 * CHAINS * F::LANES) as u64;
         if k < 8 * n || p <= 2 * len {
             return false;
         }
@@ -52,10 +53,10 @@ impl SumFree {
             *x = field.encode_each(len + chain * F::LANES as u64..);
         }
         let mut x = field.pow_each(x, n);
-        let mut products = Block::<F>::splat(one);
+        let mut products = [one; 2 * CHAINS];
         for round in 0..4 * n / len + 2 {
-            let mut bases = Block::<F>::splat(one);
-            for (x, [first, second]) in x.iter_mut().zip(bases.vectors().as_chunks_mut().0) {
+            let mut bases = [one; 2 * CHAINS];
+            for (x, [first, second]) in x.iter_mut().zip(bases.as_chunks_mut().0) {
                 *first = field.sub(if round == 0 { one } else { minus_one }, field.reduce(*x));
                 if round > 0 {
                     *x = field.mul(*x, *x);
@@ -63,17 +64,12 @@ impl SumFree {
                 *second = field.sub(minus_one, field.reduce(*x));
                 *x = field.mul(*x, *x);
             }
-            let mut powers = bases.pow(field, k).reduce(field);
-            if powers.contains(field.word(one)) {
-                return true;
-            }
-            for ([a, b], [first, second]) in
-                products.vectors().as_chunks_mut().0.iter_mut().zip(powers.vectors().as_chunks().0)
-            {
+            let powers = field.pow_each(bases, k);
+            for ([a, b], [first, second]) in products.as_chunks_mut().0.iter_mut().zip(powers.as_chunks().0) {
                 *a = field.mul(*b, *first);
                 *b = field.mul(*a, *second);
             }
-            if products.reduce(field).contains(field.word(one)) {
+            if holds_one(field, powers) | holds_one(field, products) {
                 return true;
             }
         }
@@ -98,4 +94,13 @@ impl SumFree {
         }
         false
     }
+}
+
+#[inline(always)]
+fn holds_one<F: Field, const N: usize>(field: F, mut vectors: [F::Vector; N]) -> bool {
+    for vector in &mut vectors {
+        *vector = field.reduce(*vector);
+    }
+    let one = field.word(field.constant(1));
+    lanes(&vectors).iter().fold(false, |found, &word| found | (word == one))
 }

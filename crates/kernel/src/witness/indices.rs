@@ -14,10 +14,13 @@ pub fn indices_up_to(cosets: &Cosets, backend: Backend, bound: usize) -> Vec<u16
     if !primes.is_empty() {
         backend.on_field(cosets.p(), OfPrimes { cosets, primes: &primes, indices: &mut indices });
     }
-    // ind is additive, so only primes need a power.
-    for x in 2..=bound / 2 {
-        for q in primes.iter().map(|&q| q as usize).take_while(|&q| q <= x && q * x <= bound) {
-            let sum = usize::from(indices[x]) + usize::from(indices[q]);
+    // ind is additive, so only primes need a power. The last write to a number is that of its least
+    // prime factor q, and by then the other factor, which has none below q, is right.
+    let factors = &primes[..primes.partition_point(|&q| q as usize <= bound.isqrt())];
+    for q in factors.iter().rev().map(|&q| q as usize) {
+        let index = usize::from(indices[q]);
+        for x in (q..bound / q + 1).step_by(q.min(3) - 1) {
+            let sum = usize::from(indices[x]) + index;
             indices[q * x] = sum.min(sum.wrapping_sub(n)) as u16;
         }
     }
@@ -71,5 +74,28 @@ impl RootTable {
             place = (place + 1) & (len - 1);
         }
         &mut self.0[place]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::integer::pow_mod;
+
+    #[test]
+    fn each_number_is_in_the_coset_of_its_index() {
+        for (p, n) in [(3, 2), (113, 7), (60_232_001, 2000), (1_794_160_001, 10_000), (u64::MAX - 58, 548)] {
+            let cosets = Cosets::new(p, n).unwrap();
+            // Some bounds are at the square of a prime.
+            for (backend, bound) in Backend::variants().into_iter().flat_map(|b| [1, 4, 48, 49, 2209].map(|x| (b, x))) {
+                for (x, &index) in (0..).zip(&indices_up_to(&cosets, backend, bound)).skip(1) {
+                    assert_eq!(
+                        pow_mod(x, cosets.k(), p),
+                        cosets.power_of_root(u64::from(index) * cosets.k()),
+                        "{p}: {x}"
+                    );
+                }
+            }
+        }
     }
 }

@@ -6,8 +6,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::backend::BitJob;
 use crate::backend::vectors::{Bits, vectorized};
+use crate::backend::{BitJob, scatter};
 use crate::cycles::ClassSet;
 use crate::solver::Progress;
 use crate::{Backend, Shape};
@@ -55,8 +55,8 @@ impl BitJob for Marking<'_> {
             rising[x % WHEEL * turns + x / WHEEL] = index;
             falling[x % WHEEL * turns + turns - 1 - x / WHEEL] = index;
         }
-        let mut keys = vec![0; turns + CHUNK];
         vectorized!(simd, {
+            let (n, words) = (shape.n() as u16, mandatory.words_mut());
             for (c, &index) in indices.iter().enumerate().skip(first_sum) {
                 let third = shape.negative(index.into()) as u16;
                 for &(first_a, same_residue) in STARTS[c % WHEEL].iter().take_while(|&&(a, _)| a < c) {
@@ -65,11 +65,14 @@ impl BitJob for Marking<'_> {
                     let (count, first_b) = ((last_a + WHEEL - first_a) / WHEEL, c - first_a);
                     let a = rising[first_a * turns..].as_chunks().0;
                     let b = falling[first_b % WHEEL * turns + turns - 1 - first_b / WHEEL..].as_chunks().0;
-                    let chunks = keys.as_chunks_mut().0.iter_mut().take(count.div_ceil(CHUNK));
-                    for (keys, (a, b)) in chunks.zip(a.iter().zip(b)) {
-                        *keys = class_keys(shape.n() as u16, a, b, third);
+                    // The next keys are computed in vectors while the scalar units write these.
+                    let mut keys = class_keys(n, &a[0], &b[0], third);
+                    for (a, b) in a[1..].iter().zip(&b[1..]).take(count / CHUNK) {
+                        let next = class_keys(n, a, b, third);
+                        scatter::set_few_bits(words, keys, CHUNK);
+                        keys = next;
                     }
-                    mandatory.insert_keys(&keys[..count]);
+                    scatter::set_few_bits(words, keys, count % CHUNK);
                 }
                 if c % 64 == 0 {
                     progress((c as f64 / indices.len() as f64).powi(2));
@@ -93,15 +96,19 @@ const STARTS: [&[(usize, bool)]; WHEEL] = [
 /// [`Shape::class_of_points`] and [`crate::Class::key`], in a form that compiles to 16-bit lanes.
 #[inline(always)]
 fn class_keys(n: u16, first: &[u16; CHUNK], second: &[u16; CHUNK], third: u16) -> [u32; CHUNK] {
-    let mut keys = [0; CHUNK];
-    for (key, (&u, &v)) in keys.iter_mut().zip(first.iter().zip(second)) {
+    let (mut rows, mut second_gaps) = ([0; CHUNK], [0; CHUNK]);
+    for ((row, second_gap), (&u, &v)) in rows.iter_mut().zip(&mut second_gaps).zip(first.iter().zip(second)) {
         let (lesser, greater) = (u.min(v), u.max(v));
         let (low, middle, high) = (lesser.min(third), lesser.max(greater.min(third)), greater.max(third));
         let (d, e, f) = (middle - low, high - middle, n - (high - low));
         let least = d.min(e).min(f);
         let unless_f = if d == least { e } else { f };
-        let next = if (f == least) & (e != least) { d } else { unless_f };
-        *key = u32::from(least) * u32::from(n) + u32::from(next);
+        (*row, *second_gap) = (least, if (f == least) & (e != least) { d } else { unless_f });
+    }
+    // Widening in the same loop would halve the number of its lanes.
+    let mut keys = [0; CHUNK];
+    for (key, (&row, &second_gap)) in keys.iter_mut().zip(rows.iter().zip(&second_gaps)) {
+        *key = u32::from(row) * u32::from(n) + u32::from(second_gap);
     }
     keys
 }

@@ -4,7 +4,7 @@
 //! reach nearly every class, and what they leave is settled in ways that cost more and more:
 //!
 //! 1. [`mark`] records the class of every sum up to a bound.
-//! 2. [`sums`] looks for a somewhat larger sum in each class that is left.
+//! 2. [`sums`] looks for a larger sum in each class that is left.
 //! 3. [`scan`] goes through a whole coset, which also proves a class forbidden.
 //!
 //! Where many classes are forbidden, marking simply runs on to [`exhaustive_bound`]. So a mandatory
@@ -80,24 +80,24 @@ impl State<'_> {
     fn mark_to(&mut self, bound: u64, progress: Progress) {
         let (shape, bound) = (self.cosets.shape(), bound as usize);
         let reach = if bound as u64 == exhaustive_bound(self.cosets.p()) { 0 } else { SumSearch::reach(shape) };
-        self.indices = indices_up_to(self.cosets, self.backend, bound + reach);
+        if self.indices.len() <= bound {
+            self.indices = indices_up_to(self.cosets, self.backend, bound.max(reach));
+        }
         mark(shape, self.backend, &self.indices, self.marked_to + 1..=bound, self.mandatory, progress);
         self.marked_to = bound;
     }
 
-    /// Returns the classes that still have no witness, in order.
+    /// Returns the classes that still have no witness, row by row.
     fn search_sums(&mut self, progress: Progress) -> Vec<Class> {
         let shape = self.cosets.shape();
-        let search = SumSearch::new(shape, &self.indices, self.marked_to);
-        let mut left = Vec::new();
+        let search = SumSearch::new(shape, &self.indices);
+        let (mut missing, mut left) = (Vec::new(), Vec::new());
         for row in shape.rows() {
-            for class in self.mandatory.missing_in_row(row).collect::<Vec<_>>() {
-                if search.as_ref().is_some_and(|search| search.finds(self.backend, class)) {
-                    self.mandatory.insert(class);
-                } else {
-                    left.push(class);
-                }
+            missing.extend(self.mandatory.missing_in_row(row));
+            if let Some(search) = &search {
+                search.settle(self.backend, &mut missing, self.mandatory);
             }
+            left.append(&mut missing);
             progress(1.0 - (1.0 - row as f64 / shape.rows().len() as f64).powi(2));
         }
         left
@@ -118,7 +118,7 @@ mod tests {
             let expected = Solver::new().algorithm(Algorithm::Translate).cycles(&cosets).unwrap();
             let agrees = |set: &ClassSet| shape.classes().all(|c| set.contains(c) == expected.is_mandatory(c.cycle()));
             for backend in Backend::variants() {
-                let indices = indices_up_to(&cosets, backend, bound + SumSearch::reach(shape));
+                let indices = indices_up_to(&cosets, backend, bound.max(SumSearch::reach(shape)));
                 let mut marked = ClassSet::new(shape);
                 mark(shape, backend, &indices, 1..=bound / 2, &mut marked, &|_| ());
                 mark(shape, backend, &indices, bound / 2 + 1..=bound, &mut marked, &|_| ());
@@ -128,10 +128,11 @@ mod tests {
                 scan::settle(&cosets, backend, &shape.classes().collect::<Vec<_>>(), &mut scanned);
                 assert!(agrees(&scanned), "scanning, p = {p} on {backend}");
 
-                if let Some(search) = SumSearch::new(shape, &indices, 2 * shape.n()) {
-                    assert!(!expected.forbidden_classes().any(|class| search.finds(backend, class)), "p = {p}");
-                    let found = expected.mandatory_classes().filter(|&class| search.finds(backend, class));
-                    assert!(2 * found.count() > shape.class_count(), "the search should find most, p = {p}");
+                if let Some(search) = SumSearch::new(shape, &indices) {
+                    let mut found = ClassSet::new(shape);
+                    shape.rows().for_each(|row| search.settle(backend, &mut shape.row(row).collect(), &mut found));
+                    assert!(!expected.forbidden_classes().any(|class| found.contains(class)), "p = {p}");
+                    assert!(2 * found.len() > shape.class_count(), "the search should find most, p = {p}");
                 }
             }
         }

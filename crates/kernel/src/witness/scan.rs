@@ -7,7 +7,7 @@ use crate::cycles::ClassSet;
 use crate::field::{Block, Field, Progression};
 use crate::{Backend, Class, Cosets};
 
-/// Adds those of `classes`, which are in order, that are mandatory.
+/// Adds those of `classes`, which come row by row, that are mandatory.
 pub fn settle(cosets: &Cosets, backend: Backend, classes: &[Class], mandatory: &mut ClassSet) {
     backend.on_field(cosets.p(), Scan { cosets, classes, mandatory });
 }

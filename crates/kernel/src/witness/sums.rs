@@ -1,131 +1,174 @@
-//! Looking for a sum a + b = c in one given class.
+//! Looking for a sum a + b = c in a few given classes.
 //!
-//! Keep the first few numbers of each coset in layers indexed by coset. Turning the class's three
-//! points round the circle then reads every layer contiguously, so that adding and comparing runs
-//! in 16-bit lanes. That is about twenty times cheaper than finding a witness by powers.
+//! Each *layer* holds, for every coset, its number nearest to one multiple of a fixed spacing. So the
+//! difference of two layers has a good chance of meeting a third. Turning a class's three points
+//! round the circle reads each layer contiguously, in 16-bit lanes, and the classes of one row share
+//! their differences. A witness turns up after about 5n comparisons, where a scan needs n powers.
 
 use crate::backend::BitJob;
 use crate::backend::vectors::{Bits, load, splat, vectorized};
+use crate::cycles::ClassSet;
 use crate::{Backend, Class, Shape};
 
 /// Below this index, powers are cheap enough.
 pub const LEAST_INDEX_FOR_SUMS: usize = 64;
 
+const LAYERS: usize = 7;
+/// b comes from this many of the first layers.
 const TERM_LAYERS: usize = 4;
-const SUM_LAYERS: usize = 2;
+
+/// The most 16-bit lanes of any back end.
+const WIDEST: usize = 32;
 
 pub struct SumSearch {
     shape: Shape,
-    /// The least numbers of each coset.
-    terms: [Layer; TERM_LAYERS],
-    /// The least numbers of each coset that marking has not tried as sums.
-    sums: [Layer; SUM_LAYERS],
-}
-
-/// A number from each coset, or 0 where there is none, repeated so that slices need not wrap.
-struct Layer {
-    exact: Vec<u32>,
+    /// For each coset, its number in each layer.
+    numbers: Vec<[u32; LAYERS]>,
+    /// The same numbers' low bits, layer after layer. Each runs on round the circle for one vector.
     low_bits: Vec<u16>,
 }
 
-fn layers<const COUNT: usize>(n: usize, indices: &[u16], first: usize, gap_filler: u16) -> [Layer; COUNT] {
-    let mut exact = [(); COUNT].map(|()| vec![0; n]);
-    let mut filled = vec![0; n];
-    for (x, &index) in indices.iter().enumerate().skip(first) {
-        let index = usize::from(index);
-        if let Some(layer) = exact.get_mut(filled[index]) {
-            layer[index] = x as u32;
-            filled[index] += 1;
-        }
-    }
-    exact.map(|exact| {
-        let low_bits = exact.iter().map(|&x| if x == 0 { gap_filler } else { x as u16 }).collect::<Vec<_>>().repeat(3);
-        Layer { exact, low_bits }
-    })
-}
+/// Stands in where a coset has no number near enough. These are far above any number and fall from
+/// layer to layer, while c is in a later layer than a and b. So no true sum involves one.
+const ABSENT: [u32; LAYERS] = [0x700_1357, 0x600_2468, 0x500_9abc, 0x400_5555, 0x300_c0de, 0x200_7777, 0x100_e123];
 
 impl SumSearch {
-    /// How far past the marked sums the indices should reach.
+    /// How far the indices must reach.
     pub fn reach(shape: Shape) -> usize {
-        if shape.n() < LEAST_INDEX_FOR_SUMS { 0 } else { 4 * shape.n() }
+        if shape.n() < LEAST_INDEX_FOR_SUMS { 0 } else { (LAYERS + 1) * spacing(shape) }
     }
 
-    pub fn new(shape: Shape, indices: &[u16], marked_to: usize) -> Option<Self> {
-        // Any fillers are safe. These seldom add up, so they seldom cause a second look.
-        (shape.n() >= LEAST_INDEX_FOR_SUMS).then(|| Self {
-            shape,
-            terms: layers(shape.n(), indices, 1, 0xc001),
-            sums: layers(shape.n(), indices, marked_to + 1, 0),
-        })
+    pub fn new(shape: Shape, indices: &[u16]) -> Option<Self> {
+        let (n, spacing) = (shape.n(), spacing(shape));
+        if n < LEAST_INDEX_FOR_SUMS || indices.len() < Self::reach(shape) {
+            return None;
+        }
+        let mut numbers = vec![ABSENT; n];
+        for layer in 0..LAYERS {
+            let (below, above) = indices[layer * spacing..][..2 * spacing].split_at(spacing);
+            for (step, (&low, &high)) in below.iter().zip(above.iter().rev()).enumerate().skip(1) {
+                numbers[usize::from(low)][layer] = (layer * spacing + step) as u32;
+                numbers[usize::from(high)][layer] = ((layer + 2) * spacing - 1 - step) as u32;
+            }
+        }
+        let mut low_bits = Vec::with_capacity(LAYERS * (n + WIDEST));
+        for layer in 0..LAYERS {
+            low_bits.extend(numbers.iter().chain(&numbers[..WIDEST]).map(|numbers| numbers[layer] as u16));
+        }
+        Some(Self { shape, numbers, low_bits })
     }
 
-    /// Whether a witness turned up. Finding none proves nothing.
-    pub fn finds(&self, backend: Backend, class: Class) -> bool {
-        struct Job<'a>(&'a SumSearch, [usize; 3]);
+    /// Moves to `mandatory` those of `classes`, all of one row, for which a witness turns up. Finding
+    /// none proves nothing.
+    pub fn settle(&self, backend: Backend, classes: &mut Vec<Class>, mandatory: &mut ClassSet) {
+        struct Job<'a>(&'a SumSearch, &'a mut Vec<Class>, &'a mut ClassSet);
 
         impl BitJob for Job<'_> {
-            type Output = bool;
+            type Output = ();
 
-            fn run<S: Bits>(self, simd: S) -> bool {
-                let Self(search, [u, v, w]) = self;
-                let found =
-                    |[a, b, c]: [usize; 3]| vectorized!(simd, search.has_sum(simd, [a, b, search.shape.negative(c)]));
-                [[u, v, w], [v, w, u], [w, u, v]].into_iter().any(found)
-            }
-        }
-
-        backend.on_bits(Job(self, [0, class.gaps()[0], class.third_point()]))
-    }
-
-    /// Whether a + b = c for some numbers in these three cosets, all turned by the same amount.
-    #[inline(always)]
-    fn has_sum<S: Bits>(&self, simd: S, cosets: [usize; 3]) -> bool {
-        let (n, [i, j, k]) = (self.shape.n(), cosets);
-        let width = 4 * S::LANES;
-        // The length is cut to match, so that the loop needs no bounds checks.
-        let len = n.next_multiple_of(width);
-        let (a, b, c) = (slices(&self.terms, i, len), slices(&self.terms, j, len), slices(&self.sums, k, len));
-        let mut turn = 0;
-        while turn + width <= len {
-            let at = |layer: &[u16]| load::<S::Vector, _>(&layer[turn..turn + width]);
-            let (b, c) = ([at(b[0]), at(b[1]), at(b[2]), at(b[3])], [at(c[0]), at(c[1])]);
-            let mut hits = splat(0);
-            for (r, a) in a.into_iter().enumerate() {
-                let a = at(a);
-                // Two late terms add up to more than the sums that are kept.
-                for &b in &b[..TERM_LAYERS.min(TERM_LAYERS + 1 - r)] {
-                    let sum = simd.add_shorts(a, b);
-                    hits = simd.or(hits, simd.or(simd.equal_shorts(sum, c[0]), simd.equal_shorts(sum, c[1])));
+            fn run<S: Bits>(self, simd: S) {
+                let Self(search, classes, mandatory) = self;
+                let Some(row) = classes.first().map(|class| class.gaps()[0]) else { return };
+                for (a, c) in [(0, row), (row, 0)] {
+                    vectorized!(simd, search.find_terms(simd, a, search.shape.negative(c), classes, mandatory));
                 }
             }
-            if !simd.is_zero(hits) && self.confirms(cosets, turn, bytemuck::cast_slice(&[hits])) {
-                return true;
+        }
+
+        backend.on_bits(Job(self, classes, mandatory));
+    }
+
+    /// Looks for c − a in the third coset of each class, with all three cosets turned alike.
+    #[inline(always)]
+    fn find_terms<S: Bits>(&self, simd: S, a: usize, c: usize, classes: &mut Vec<Class>, mandatory: &mut ClassSet) {
+        for turn in (0..self.shape.n()).step_by(4 * S::LANES) {
+            if classes.is_empty() {
+                return;
             }
-            turn += width;
+            let (terms, sums) = (self.vectors::<S, LAYERS>(a + turn), self.vectors::<S, LAYERS>(c + turn));
+            let mut place = 0;
+            while let Some(&class) = classes.get(place) {
+                let b = class.third_point();
+                let (other_terms, mut hits) = (self.vectors::<S, TERM_LAYERS>(b + turn), splat(0));
+                for_each_pair(
+                    #[inline(always)]
+                    |l, m| {
+                        let difference = simd.sub_shorts(sums[l + m + 1], terms[l]);
+                        hits = simd.or(hits, simd.equal_shorts(difference, other_terms[m]));
+                    },
+                );
+                if simd.first_short(hits).is_some_and(|lane| self.has_exact_sum([a, b, c], turn + lane)) {
+                    mandatory.insert(classes.swap_remove(place));
+                } else {
+                    place += 1;
+                }
+            }
         }
-        false
     }
 
-    /// Whether a hit in the low bits, at this turn or one of the next, is a true sum.
-    #[cold]
-    fn confirms(&self, cosets: [usize; 3], first_turn: usize, hits: &[u16]) -> bool {
-        let mut turns = (first_turn..).zip(hits).filter(|&(_, &hit)| hit != 0);
-        turns.any(|(turn, _)| self.has_exact_sum(cosets.map(|coset| (coset + turn) % self.shape.n())))
+    /// The low bits of the first layers, from this coset on.
+    #[inline(always)]
+    fn vectors<S: Bits, const COUNT: usize>(&self, coset: usize) -> [S::Vector; COUNT] {
+        let (n, mut vectors) = (self.shape.n(), [splat(0); COUNT]);
+        let first = coset.min(coset.wrapping_sub(n));
+        for (layer, vector) in vectors.iter_mut().enumerate() {
+            *vector = load(&self.low_bits[layer * (n + WIDEST) + first..]);
+        }
+        vectors
     }
 
-    fn has_exact_sum(&self, [i, j, k]: [usize; 3]) -> bool {
-        fn numbers(layers: &[Layer], coset: usize) -> impl Iterator<Item = u32> {
-            layers.iter().map(move |layer| layer.exact[coset]).filter(|&x| x != 0)
-        }
-        numbers(&self.terms, i).any(|a| numbers(&self.terms, j).any(|b| numbers(&self.sums, k).any(|c| a + b == c)))
+    /// Whether a hit in the low bits is a true sum.
+    #[inline(always)]
+    fn has_exact_sum(&self, [a, b, c]: [usize; 3], turn: usize) -> bool {
+        let n = self.shape.n();
+        let turned = |coset: usize| self.numbers.get((coset + turn).min((coset + turn).wrapping_sub(n)));
+        let (Some(a), Some(b), Some(c)) = (turned(a), turned(b), turned(c)) else { return false };
+        let mut found = false;
+        for_each_pair(|l, m| found |= a[l] + b[m] == c[l + m + 1]);
+        found
     }
 }
 
+/// The layers of a and b, counted from 0, so that c is in layer `l + m + 1`.
 #[inline(always)]
-fn slices<const COUNT: usize>(layers: &[Layer; COUNT], first: usize, len: usize) -> [&[u16]; COUNT] {
-    let mut slices = [&[][..]; COUNT];
-    for (slice, layer) in slices.iter_mut().zip(layers) {
-        *slice = &layer.low_bits[first..][..len];
+fn for_each_pair(mut visit: impl FnMut(usize, usize)) {
+    for m in 0..TERM_LAYERS {
+        for l in 0..LAYERS {
+            if l + m + 1 < LAYERS {
+                visit(l, m);
+            }
+        }
     }
-    slices
+}
+
+fn spacing(shape: Shape) -> usize {
+    3 * shape.n() / 2
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::witness::indices_up_to;
+    use crate::{Cosets, MAX_INDEX, Solver};
+
+    #[test]
+    fn no_true_sum_involves_an_absent_number() {
+        let reach = SumSearch::reach(Shape::new(MAX_INDEX as u64, true).unwrap()) as u32;
+        for_each_pair(|l, m| {
+            assert!(ABSENT[l].min(ABSENT[m]) > ABSENT[l + m + 1] && ABSENT[l + m + 1] > 2 * reach);
+        });
+    }
+
+    /// At this index, 16 bits often agree by chance.
+    #[test]
+    fn agreement_in_the_low_bits_is_no_witness() {
+        let cosets = Cosets::new(1_480_001, 20_000).unwrap();
+        let (shape, cycles) = (cosets.shape(), Solver::new().cycles(&cosets).unwrap());
+        let search = SumSearch::new(shape, &indices_up_to(&cosets, Backend::best(), SumSearch::reach(shape))).unwrap();
+        for backend in Backend::variants() {
+            let mut forbidden: Vec<_> = cycles.forbidden_classes().take(50).collect();
+            search.settle(backend, &mut forbidden, &mut ClassSet::new(shape));
+            assert_eq!(forbidden.len(), 50, "{backend}");
+        }
+    }
 }
