@@ -38,7 +38,8 @@ pub fn draw_and_summarise(csv: &Path, prefix: &Path, out: &mut Console) -> Outco
         out.note(format_args!("Wrote {}", path.display()));
     }
     for series in &all {
-        write!(out, "{}: {} primes", series.algorithm.escape_debug(), series.timings.len())?;
+        let count = series.timings.len();
+        write!(out, "{}: {count} prime{}", series.algorithm.escape_debug(), if count == 1 { "" } else { "s" })?;
         match series.fit() {
             Some(fit) => writeln!(out, ", time grows as p^{:.2} from p = {}", fit.exponent, fit.from_p)?,
             None => writeln!(out, ", too few or too close to fit an exponent")?,
