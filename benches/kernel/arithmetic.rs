@@ -13,7 +13,12 @@ pub fn products(criterion: &mut Criterion) {
     const PRODUCTS_PER_POWER: u64 = 19;
     const BLOCKS: u64 = 100;
     let backend = Backend::best();
-    for (name, p) in [("31_bits", (1 << 31) - 1), ("50_bits", (1 << 50) - 27), ("64_bits", u64::MAX - 58)] {
+    for (name, p) in [
+        ("26_bits", (1 << 26) - 5),
+        ("31_bits", (1 << 31) - 1),
+        ("50_bits", (1 << 50) - 27),
+        ("64_bits", u64::MAX - 58),
+    ] {
         let rounds = BLOCKS * PRODUCTS_PER_POWER;
         let (block_len, _) = squaring_loop(backend, p, 0);
         let mut group = criterion.benchmark_group(format!("products/{name}"));
