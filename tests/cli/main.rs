@@ -5,6 +5,7 @@ mod bad_input;
 mod journal;
 mod manual;
 mod one_prime;
+mod results;
 mod search;
 mod shards;
 mod spreadsheet;
