@@ -6,7 +6,7 @@ use std::hint::select_unpredictable;
 
 use comer_kernel::{Cosets, Cycle};
 
-/// The table takes time p²/[`WINDOW`], which is minutes here.
+/// The table takes time p²/[`WINDOW`], which is about an hour here.
 pub const MAX_P: u64 = 1 << 34;
 
 /// The residues that are tabulated at once, at two bytes each.
@@ -110,24 +110,30 @@ fn forbidden_in_windows(cosets: &Cosets, window: u64, advance: &dyn Fn(f64)) -> 
 /// The cosets of the `len` residues from `first`, as far as they are below p/2.
 fn coset_table(cosets: &Cosets, first: u64, len: usize, advance: &dyn Fn(f64)) -> Vec<u16> {
     const STEPS_PER_REPORT: u64 = 1 << 20;
+    // Each write to the table misses the caches. Those made together wait together.
+    const BATCH: usize = 1024;
     let (p, n, modulus) = (cosets.p(), cosets.n() as u64, Modulus::new(cosets.p()));
     // Half of the powers of g give each residue or its negative. The chains start in X₀ and keep in step.
     let steps = (p / 2).div_ceil(CHAINS as u64).next_multiple_of(n);
     let mut powers: [_; CHAINS] = from_fn(|chain| modulus.pow([cosets.root()], chain as u64 * steps)[0]);
-    // Residues outside the window go to a spare last entry, which is quicker than a branch.
-    let mut table = vec![0; len + 1];
+    let (mut table, mut inside, mut count) = (vec![0; len], [(0, 0); BATCH + CHAINS], 0);
     for (step, coset) in (0..steps).zip((0..n as u16).cycle()) {
         let negative_coset = cosets.shape().negative(coset.into()) as u16;
         for x in &mut powers {
             let (residue, coset) = select_unpredictable(*x <= p / 2, (*x, coset), (p - *x, negative_coset));
-            table[residue.wrapping_sub(first).min(len as u64) as usize] = coset;
+            // Without a branch, which would be mispredicted.
+            let place = residue.wrapping_sub(first);
+            inside[count] = (place as usize, coset);
+            count += usize::from(place < len as u64);
             *x = modulus.mul(*x, cosets.root());
+        }
+        if count >= BATCH || step + 1 == steps {
+            inside[..std::mem::take(&mut count)].iter().for_each(|&(place, coset)| table[place] = coset);
         }
         if step % STEPS_PER_REPORT == 0 {
             advance(STEPS_PER_REPORT.min(steps - step) as f64 / steps as f64);
         }
     }
-    table.truncate(len);
     table
 }
 
