@@ -1,6 +1,6 @@
 //! How long the algorithms take, in nanoseconds on one core.
 //!
-//! The constants are fitted to the benchmarks on AVX2. They steer choices, and never affect answers.
+//! The constants are fitted to `cargo bench --bench choice`. They steer choices, and never affect answers.
 
 use crate::algorithm::Task;
 use crate::{Algorithm, Cosets};
@@ -31,14 +31,14 @@ pub(crate) fn nanoseconds(algorithm: Algorithm, task: Task, cosets: &Cosets) -> 
         Algorithm::Translate => {
             let (listed, width) = if cosets.shape().is_symmetric() { (k / 2.0, 2.0) } else { (k, 1.0) };
             let bits_scanned = if task == Task::Cycles { p.min(n * n) } else { p };
-            let cache_misses = if p > 3e7 { 3.0 } else { 1.0 };
-            let building = (listed * (n / 3.0 + 1.0 + width) * 1.5 + p / 100.0) * cache_misses;
-            500.0 + 40.0 * n + building + classes * (12.0 + bits_scanned / 220.0)
+            let cache_misses = if p > 3e7 { 2.0 } else { 1.0 };
+            let building = (listed * (n / 3.0 + 1.0 + width) * 0.85 + p / 100.0) * cache_misses;
+            500.0 + 40.0 * n + building + classes * (12.0 + bits_scanned / 260.0)
         }
         Algorithm::Witness => {
             let costs = Witness::new(cosets);
             let bound = (costs.best_marking_bound() as f64).min((4.0 * p / 3.0).sqrt());
-            1200.0 + 40.0 * bound + 1.3 * costs.marking(0, bound as u64)
+            800.0 + 10.0 * bound + 1.3 * costs.marking(0, bound as u64)
         }
         Algorithm::Jacobi => jacobi_stages(cosets).iter().sum(),
     }
@@ -47,8 +47,8 @@ pub(crate) fn nanoseconds(algorithm: Algorithm, task: Task, cosets: &Cosets) -> 
 /// The factorials, and the transform.
 pub(crate) fn jacobi_stages(cosets: &Cosets) -> [f64; 2] {
     let [p, n, k, _] = sizes(cosets);
-    let factorials = 1000.0 + product(cosets) * p / 4.0 + n * (100.0 + 30.0 * k.log2());
-    [factorials, (n / 3.0 + 1.0) * (600.0 + 2.7 * product(cosets) * n * (n + 60.0))]
+    let factorials = 1000.0 + product(cosets) * p / 4.0 + (n + 4.0) * (100.0 + 50.0 * k.log2());
+    [factorials, (n / 3.0 + 1.0) * (600.0 + 1.1 * product(cosets) * n * (n + 60.0))]
 }
 
 /// The stages of the algorithm `witness`.
