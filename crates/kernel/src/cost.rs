@@ -31,7 +31,11 @@ pub(crate) fn nanoseconds(algorithm: Algorithm, task: Task, cosets: &Cosets) -> 
         Algorithm::Translate => {
             let (listed, width) = if cosets.shape().is_symmetric() { (k / 2.0, 2.0) } else { (k, 1.0) };
             let bits_scanned = if task == Task::Cycles { p.min(n * n) } else { p };
-            let cache_misses = if p > 3e7 { 2.0 } else { 1.0 };
+            let cache_misses = match cosets.p().ilog2() {
+                ..25 => 1.0,
+                25..27 => 3.0,
+                27.. => 12.0,
+            };
             let building = (listed * (n / 3.0 + 1.0 + width) * 0.85 + p / 100.0) * cache_misses;
             500.0 + 40.0 * n + building + classes * (12.0 + bits_scanned / 260.0)
         }
