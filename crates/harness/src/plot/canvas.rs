@@ -53,17 +53,23 @@ pub(super) fn font(size: u32) -> TextStyle<'static> {
 
 /// Writes `text`, which may be a user's, centred vertically on `at`.
 pub fn write<B: DrawingBackend>(area: &Area<B>, text: &str, size: u32, at: (i32, i32), align: HPos) -> Drawn<B> {
-    // plotters escapes markup, but XML has no way to hold these.
-    let allowed = |c: &char| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}');
-    let text: String = text.chars().filter(allowed).take(200).collect();
-    area.draw_text(&text, &font(size).pos(Pos::new(align, VPos::Center)), at)
+    area.draw_text(&printable(text), &font(size).pos(Pos::new(align, VPos::Center)), at)
 }
 
-/// Writes a title and a subtitle, and returns the area below them.
+fn printable(text: &str) -> String {
+    // plotters escapes markup, but XML has no way to hold these.
+    let allowed = |c: &char| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}');
+    text.chars().filter(allowed).take(200).collect()
+}
+
+/// Writes a title and a subtitle, smaller if they would not fit, and returns the area below them.
 pub fn heading<B: DrawingBackend>(area: &Area<B>, title: &str, subtitle: &str) -> Drawn<B, Area<B>> {
-    let middle = area.dim_in_pixel().0 as i32 / 2;
-    write(area, title, TITLE_SIZE, (middle, 80), HPos::Center)?;
-    write(area, subtitle, SMALL_SIZE, (middle, 170), HPos::Center)?;
+    let width = area.dim_in_pixel().0;
+    for (text, size, y) in [(title, TITLE_SIZE, 80), (subtitle, SMALL_SIZE, 170)] {
+        let (needed, _) = area.estimate_text_size(&printable(text), &font(size))?;
+        let fitting_size = size.min(size * (width - width / 30) / needed.max(1));
+        write(area, text, fitting_size, (width as i32 / 2, y), HPos::Center)?;
+    }
     Ok(area.margin(220, 0, 0, 0))
 }
 
