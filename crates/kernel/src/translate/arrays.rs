@@ -6,6 +6,7 @@ use super::intersect::{Intersection, STEP};
 use crate::backend::vectors::vectorized;
 use crate::backend::{FieldJob, scatter};
 use crate::field::{Block, Field, Progression};
+use crate::solver::Progress;
 use crate::{Backend, Cosets};
 
 type BitArray = BitVec<u64, Lsb0>;
@@ -24,20 +25,21 @@ pub struct Translates {
 }
 
 impl Translates {
-    pub fn new(cosets: &Cosets, backend: Backend) -> Self {
-        struct Job<'a>(&'a Cosets, &'a mut [u64]);
+    pub fn new(cosets: &Cosets, backend: Backend, progress: Progress) -> Self {
+        struct Job<'a>(&'a Cosets, &'a mut [u64], Progress<'a>);
 
         impl FieldJob for Job<'_> {
             type Output = ();
 
             fn run<F: Field>(self, field: F) {
-                let Self(cosets, words) = self;
-                let p = cosets.p() as u32;
+                let Self(cosets, words, progress) = self;
+                let (p, symmetric) = (cosets.p() as u32, cosets.shape().is_symmetric());
+                let passes = if symmetric { 2.0 } else { 1.0 };
                 vectorized!(field, {
                     let members = Members::of_subgroup(field, cosets);
-                    members.set_bits(field, words, |x| p - x);
-                    if cosets.shape().is_symmetric() {
-                        members.set_bits(field, words, |x| x);
+                    members.set_bits(field, words, |x| p - x, &move |done| progress(done / passes));
+                    if symmetric {
+                        members.set_bits(field, words, |x| x, &move |done| progress((1.0 + done) / passes));
                     }
                     repeat(words, p as usize);
                 });
@@ -46,7 +48,7 @@ impl Translates {
 
         let p = cosets.p();
         let mut bits = zeros(2 * p as usize + PADDING_BITS + 64);
-        backend.on_field(p, Job(cosets, bits.as_raw_mut_slice()));
+        backend.on_field(p, Job(cosets, bits.as_raw_mut_slice(), progress));
         Self { p, bits }
     }
 
@@ -70,26 +72,34 @@ fn repeat(words: &mut [u64], len: usize) {
 }
 
 /// Visits the arrays of X₀ to X_(`count` − 1). When Xᵢ = −Xᵢ, they hold only the members below p/2.
-pub fn for_each_coset(cosets: &Cosets, backend: Backend, count: usize, visit: &mut dyn FnMut(usize, &[u64])) {
-    struct Job<'a>(&'a Cosets, usize, &'a mut dyn FnMut(usize, &[u64]));
+pub fn for_each_coset(
+    cosets: &Cosets,
+    backend: Backend,
+    count: usize,
+    progress: Progress,
+    visit: &mut dyn FnMut(usize, &[u64]),
+) {
+    struct Job<'a>(&'a Cosets, usize, Progress<'a>, &'a mut dyn FnMut(usize, &[u64]));
 
     impl FieldJob for Job<'_> {
         type Output = ();
 
         fn run<F: Field>(self, field: F) {
-            let Self(cosets, count, visit) = self;
+            let Self(cosets, count, progress, visit) = self;
             let (p, symmetric) = (cosets.p(), cosets.shape().is_symmetric());
             let mut bits = zeros(if symmetric { p.div_ceil(2) } else { p } as usize);
             let words = bits.as_raw_mut_slice();
             vectorized!(field, {
                 let mut members = Members::of_subgroup(field, cosets);
                 for i in 0..count {
+                    let progress = &move |done| progress((i as f64 + done) / count as f64);
                     if symmetric {
-                        members.set_bits(field, words, |x| x.min(p as u32 - x));
+                        members.set_bits(field, words, |x| x.min(p as u32 - x), progress);
                     } else {
-                        members.set_bits(field, words, |x| x);
+                        members.set_bits(field, words, |x| x, progress);
                     }
                     visit(i, words);
+                    progress(1.0);
                     words.fill(0);
                     members.terms = members.terms.scale(field, field.constant(cosets.root()));
                 }
@@ -97,7 +107,7 @@ pub fn for_each_coset(cosets: &Cosets, backend: Backend, count: usize, visit: &m
         }
     }
 
-    backend.on_field(cosets.p(), Job(cosets, count, visit));
+    backend.on_field(cosets.p(), Job(cosets, count, progress, visit));
 }
 
 /// A coset as a geometric progression. When it holds both x and −x, only one of them is listed.
@@ -117,11 +127,15 @@ impl<F: Field> Members<F> {
 
     /// Sets the bit `place(x)` for each listed x, which is below 2³² by the algorithm's limit.
     #[inline(always)]
-    fn set_bits(mut self, field: F, words: &mut [u64], place: impl Fn(u32) -> u32) {
+    fn set_bits(mut self, field: F, words: &mut [u64], place: impl Fn(u32) -> u32, progress: Progress) {
         // Long runs of writes let many cache misses overlap.
         const RUN: usize = 640;
+        const RUNS_PER_REPORT: usize = 1024;
         let mut places = [0; RUN];
-        for start in (0..self.count).step_by(RUN) {
+        for (run, start) in (0..self.count).step_by(RUN).enumerate() {
+            if (run + 1).is_multiple_of(RUNS_PER_REPORT) {
+                progress(start as f64 / self.count as f64);
+            }
             let len = RUN.min(self.count - start);
             for places in places.chunks_exact_mut(Block::<F>::LEN).take(len.div_ceil(Block::<F>::LEN)) {
                 let members = self.terms.next_block(field).decode(field);

@@ -45,9 +45,9 @@ pub fn plain_read(backend: Backend, a: &[u64], b: &[u64]) -> u64 {
 
 /// Builds the translates and the array of X₀ for an odd p, and returns the number of bits in the latter.
 pub fn build_arrays(backend: Backend, cosets: &Cosets) -> u64 {
-    std::hint::black_box(Translates::new(cosets, backend));
+    std::hint::black_box(Translates::new(cosets, backend, &|_| ()));
     let mut ones = 0;
-    for_each_coset(cosets, backend, 1, &mut |_, words| {
+    for_each_coset(cosets, backend, 1, &|_| (), &mut |_, words| {
         ones = words.iter().map(|word| u64::from(word.count_ones())).sum()
     });
     ones

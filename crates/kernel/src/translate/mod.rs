@@ -28,10 +28,12 @@ pub(crate) fn solve(cosets: &Cosets, backend: Backend, progress: Progress, mut a
     for j in 1..shape.n() {
         powers_of_root[j] = mul_mod(powers_of_root[j - 1], cosets.root(), p);
     }
-    let translates = &Translates::new(cosets, backend);
-    for_each_coset(cosets, backend, shape.rows().len(), &mut |i, x_i| {
+    // The translates take about as long to build as one or two cosets.
+    let rows = shape.rows().len();
+    let share = 1.5 / (rows as f64 + 1.5);
+    let translates = &Translates::new(cosets, backend, &|done| progress(share * done));
+    for_each_coset(cosets, backend, rows, &|done| progress(share + (1.0 - share) * done), &mut |i, x_i| {
         backend.on_bits(Row { p, shape, i, x_i, translates, powers_of_root: &powers_of_root, answers: &mut answers });
-        progress((i + 1) as f64 / shape.rows().len() as f64);
     });
 }
 

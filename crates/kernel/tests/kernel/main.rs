@@ -6,6 +6,7 @@ mod identities;
 mod large;
 mod oracle;
 mod paper;
+mod progress;
 
 use comer_kernel::{Algorithm, Backend, Cosets, Counts, Cycles, Error, Solver};
 
