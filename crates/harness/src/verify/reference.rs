@@ -157,6 +157,17 @@ mod tests {
     }
 
     #[test]
+    fn the_table_is_right_over_many_batches() {
+        // An even k and an odd one, both so small that a lost entry changes the answer.
+        for cosets in [556, 1112].map(|n| Cosets::new(10_009, n).unwrap()) {
+            let cycles = Solver::new().algorithm(Algorithm::Naive).cycles(&cosets).unwrap();
+            for window in [3000, WINDOW] {
+                assert!(forbidden_in_windows(&cosets, window, &|_| ()).eq(cycles.forbidden()), "{cosets:?}, {window}");
+            }
+        }
+    }
+
+    #[test]
     fn powers_obey_fermat_on_both_sides_of_a_word() {
         for p in [4_294_967_291, 4_294_967_311, u64::MAX - 58] {
             assert_eq!(Modulus::new(p).pow([2, p / 2, p - 2], p - 1), [1; 3]);
