@@ -34,6 +34,21 @@ fn version_1_opens_whole() {
 }
 
 #[test]
+fn version_1_stopped_half_way_resumes() {
+    for (sample, pattern, [first, last]) in
+        [("stopped", "ramsey", [900, 960]), ("stopped-threshold", "threshold", [70, 90])]
+    {
+        let saved = project_file(&format!("tests/samples/journal-v1-{sample}/comer.journal"));
+        let folder = folder_with_journal(&saved);
+        folder.assert_fails("merge work", 2, "leave gaps");
+        let run = folder.run(&format!("search {pattern} {first}..{last} --journal work --format bfile"));
+        let table = project_file(&format!("results/{pattern}.txt"));
+        assert!(run.stdout.lines().eq(table.lines().take(last).skip(first - 1)), "{}", run.stdout);
+        assert!(run.stderr.is_empty() && folder.read(JOURNAL).starts_with(&saved), "{}", run.stderr);
+    }
+}
+
+#[test]
 fn a_rerun_reads_its_results_rather_than_computing_them() {
     let folder = folder_with_journal(forged(&sample(), "[491,2]", "[491,6]"));
     assert!(folder.output("search ramsey 5..8 --journal work --format csv").contains("7,found,491,6"));

@@ -10,6 +10,7 @@ mod search;
 mod shards;
 mod spreadsheet;
 mod sweep;
+mod vectors;
 mod verify;
 
 use std::path::{Path, PathBuf};
