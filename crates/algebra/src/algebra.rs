@@ -2,7 +2,7 @@
 
 use comer_kernel::{Cycles, Shape};
 
-use crate::table::Table;
+use crate::structure::AtomStructure;
 use crate::{Error, Flaw, MadduxName, Partition, maddux};
 
 /// The relation algebra whose diversity atoms are those of a [`Partition`].
@@ -12,7 +12,7 @@ use crate::{Error, Flaw, MadduxName, Partition, maddux};
 #[derive(Clone, Debug)]
 pub struct Algebra {
     partition: Partition,
-    table: Table,
+    table: AtomStructure,
 }
 
 impl Algebra {
@@ -22,7 +22,7 @@ impl Algebra {
         if partition.atom_of().len() != shape.n() {
             return Err(Error::OtherIndex { partition: partition.atom_of().len(), n: shape.n() });
         }
-        let mut table = Table::new(converses(shape, &partition).map_err(Error::NotAnAlgebra)?);
+        let mut table = AtomStructure::new(converses(shape, &partition).map_err(Error::NotAnAlgebra)?);
         let (sums, names) = (Sums::new(cycles, &partition)?, partition.names());
         for (z, cosets) in partition.cosets().iter().enumerate() {
             let first = sums.covering(cosets[0]);

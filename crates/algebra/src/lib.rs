@@ -22,7 +22,7 @@ mod algebra;
 mod error;
 mod maddux;
 mod partition;
-mod table;
+mod structure;
 
 pub use algebra::Algebra;
 pub use error::{Error, Flaw};

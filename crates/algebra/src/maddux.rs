@@ -5,7 +5,7 @@
 
 use std::fmt;
 
-use crate::table::{Table, Triple};
+use crate::structure::{AtomStructure, Triple};
 
 /// An algebra's name in Maddux's lists, displayed as `59_65`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,8 +48,8 @@ impl Family {
         self.cycles.split(' ').map(move |cycle| [0, 1, 2].map(|place| atom(cycle.as_bytes()[place])))
     }
 
-    fn table(&self, mask: u32) -> Table {
-        let mut table = Table::new(self.converse.to_vec());
+    fn table(&self, mask: u32) -> AtomStructure {
+        let mut table = AtomStructure::new(self.converse.to_vec());
         for (_, cycle) in self.cycles().enumerate().filter(|(bit, _)| mask >> bit & 1 == 1) {
             table.spellings(cycle).into_iter().for_each(|spelling| table.add(spelling));
         }
@@ -58,7 +58,7 @@ impl Family {
 
     /// The least mask of `table` over all ways to give its atoms this family's letters, and the
     /// atom that each letter then stands for.
-    fn least_mask(&self, table: &Table) -> Option<(u32, [usize; 3])> {
+    fn least_mask(&self, table: &AtomStructure) -> Option<(u32, [usize; 3])> {
         let len = self.converse.len();
         let keeps_converses = |atoms: &[usize; 3]| {
             table.len() == len && (0..len).all(|x| table.converse.get(atoms[x]) == Some(&atoms[self.converse[x]]))
@@ -78,7 +78,7 @@ impl Family {
     }
 }
 
-pub(crate) fn name(table: &Table) -> Option<MadduxName> {
+pub(crate) fn name(table: &AtomStructure) -> Option<MadduxName> {
     let (family, (mask, atoms)) = FAMILIES.iter().find_map(|family| Some((family, family.least_mask(table)?)))?;
     let masks = family.masks();
     let mut letters = vec![' '; table.len()];

@@ -20,41 +20,32 @@
 //!
 //! Bad input gives an [`Error`], never a panic.
 
-mod algorithm;
-mod backend;
-mod class;
-mod cosets;
-mod cost;
-mod counts;
-mod cycles;
-mod error;
-mod field;
-mod integer;
-mod jacobi;
-mod naive;
-mod screen;
+mod algorithms;
+mod arithmetic;
+mod names;
+mod progress;
+mod simd;
 mod solver;
+mod structure;
 #[cfg(test)]
 mod testing;
-mod translate;
-mod witness;
 
-pub use algorithm::Algorithm;
-pub use backend::Backend;
-pub use class::{Class, Cycle, MAX_INDEX, Shape};
-pub use cosets::Cosets;
-pub use counts::Counts;
-pub use cycles::Cycles;
-pub use error::Error;
+pub use simd::Backend;
 pub use solver::Solver;
-pub use witness::Witness;
+pub use structure::algorithm::Algorithm;
+pub use structure::class::{Class, Cycle, Shape};
+pub use structure::cosets::Cosets;
+pub use structure::counts::Counts;
+pub use structure::cycles::Cycles;
+pub use structure::error::{Error, MAX_INDEX};
+pub use structure::witness::Witness;
 
 /// Inner parts, for this project's own crates and benchmarks. They may change in any release.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::cost::estimated_seconds;
-    pub use crate::field::bench::{power_loop, squaring_loop};
-    pub use crate::integer::{gcd, inverse_mod, is_prime, mul_mod, pow_mod, prime_divisors, primes_up_to};
-    pub use crate::screen::{Matcher, is_sum_free};
-    pub use crate::translate::bench::{and_popcount, build_arrays, plain_read};
+    pub use crate::algorithms::cost::estimated_seconds;
+    pub use crate::algorithms::screen::{Matcher, is_sum_free};
+    pub use crate::algorithms::translate::bench::{and_popcount, build_arrays, plain_read};
+    pub use crate::arithmetic::integer::{gcd, inverse_mod, is_prime, mul_mod, pow_mod, prime_divisors, primes_up_to};
+    pub use crate::arithmetic::modular::bench::{power_loop, squaring_loop};
 }

@@ -2,13 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::algorithm::Task;
-use crate::cycles::ClassSet;
-use crate::translate::Answers;
-use crate::{Algorithm, Backend, Cosets, Counts, Cycles, Error, jacobi, naive, translate, witness};
-
-/// Told now and then what fraction of a job is done.
-pub(crate) type Progress<'a> = &'a (dyn Fn(f64) + Sync);
+use crate::algorithms::translate::Answers;
+use crate::algorithms::{jacobi, naive, translate, witness};
+use crate::progress::Progress;
+use crate::structure::{ClassSet, Wanted};
+use crate::{Algorithm, Backend, Cosets, Counts, Cycles, Error, Witness};
 
 /// Computes cycles and counts, by default with the fastest algorithm and back end.
 ///
@@ -56,7 +54,7 @@ impl Solver {
 
     /// The algorithm that [`Self::cycles`] would run, or the error that it would return.
     pub fn algorithm_for_cycles(&self, cosets: &Cosets) -> Result<Algorithm, Error> {
-        Algorithm::choose(self.algorithm, Task::Cycles, cosets)
+        Algorithm::choose(self.algorithm, Wanted::Cycles, cosets)
     }
 
     /// Finds which cycles are mandatory. A job past the algorithm's limit is refused at once.
@@ -76,7 +74,7 @@ impl Solver {
 
     /// Finds the cyclotomic numbers. A job past the algorithm's limit is refused at once.
     pub fn counts(&self, cosets: &Cosets) -> Result<Counts, Error> {
-        Ok(self.counts_by(Algorithm::choose(self.algorithm, Task::Counts, cosets)?, cosets))
+        Ok(self.counts_by(Algorithm::choose(self.algorithm, Wanted::Counts, cosets)?, cosets))
     }
 
     fn counts_by(&self, algorithm: Algorithm, cosets: &Cosets) -> Counts {
@@ -95,6 +93,23 @@ impl Solver {
             Some(report) => &**report,
             None => &|_| (),
         }
+    }
+}
+
+impl Cycles {
+    /// One witness for each mandatory class. They are found as they are read, in an order that
+    /// depends only on the cosets.
+    ///
+    /// ```
+    /// use comer_kernel::{Cosets, Solver};
+    ///
+    /// let cycles = Solver::new().cycles(&Cosets::new(113, 7)?)?;
+    /// assert_eq!(cycles.witnesses().count(), 10);
+    /// assert!(cycles.witnesses().all(|w| (w.x + w.y) % 113 == w.z && cycles.is_mandatory(w.cycle)));
+    /// # Ok::<(), comer_kernel::Error>(())
+    /// ```
+    pub fn witnesses(&self) -> impl Iterator<Item = Witness> + use<> {
+        witness::certificates(self.cosets, self.backend, self.mandatory.len())
     }
 }
 

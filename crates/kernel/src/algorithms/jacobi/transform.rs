@@ -1,0 +1,105 @@
+//! From the factorials to the cyclotomic numbers, a row at a time in O(n) memory.
+
+use rayon::prelude::*;
+
+use super::Tally;
+use crate::arithmetic::integer::{inverse_mod, mul_mod};
+use crate::arithmetic::modular::{Arithmetic, Block, ModularJob, Progression};
+use crate::progress::Progress;
+use crate::simd::vectors::{splat, vectorized};
+use crate::{Backend, Cosets};
+
+pub fn count(cosets: &Cosets, backend: Backend, factorials: &[u64], by_key: &mut [u64], progress: Progress) {
+    backend.on_residues(cosets.p(), Job { cosets, factorials, by_key, progress });
+}
+
+struct Job<'a> {
+    cosets: &'a Cosets,
+    factorials: &'a [u64],
+    by_key: &'a mut [u64],
+    progress: Progress<'a>,
+}
+
+impl ModularJob for Job<'_> {
+    type Output = ();
+
+    fn run<A: Arithmetic>(self, mod_p: A) {
+        let (n, shape) = (self.cosets.n(), self.cosets.shape());
+        let transform = vectorized!(mod_p, Transform::new(mod_p, self.cosets, self.factorials));
+        let work = |i| (n * (n / 2 + shape.second_gaps(i).len())) as u64;
+        let tally = Tally::new(shape.rows().map(work).sum(), self.progress);
+        let rows = self.by_key.par_chunks_mut(n).with_min_len(tally.least_share(shape.rows().len()));
+        rows.enumerate().for_each(|(i, by_second_gap)| {
+            vectorized!(mod_p, transform.row(mod_p, i, &mut by_second_gap[shape.second_gaps(i)]));
+            tally.add(work(i));
+        });
+    }
+}
+
+struct Transform<'a, A: Arithmetic> {
+    cosets: &'a Cosets,
+    /// (mk)! as reduced words, between two blocks of zeros.
+    factorials: Vec<u64>,
+    /// 1/(mk)!, likewise.
+    inverses: Vec<u64>,
+    zeta: A::Vector,
+    /// −1/n².
+    scale: A::Vector,
+}
+
+impl<'a, A: Arithmetic> Transform<'a, A> {
+    const LEN: usize = Block::<A>::LEN;
+
+    #[inline(always)]
+    fn new(mod_p: A, cosets: &'a Cosets, plain: &[u64]) -> Self {
+        let (p, n, k) = (cosets.p(), cosets.n(), cosets.k());
+        let [mut factorials, mut inverses] = [(); 2].map(|()| vec![0; n + 1 + 2 * Self::LEN]);
+        for m in 0..=n {
+            // Wilson's theorem again.
+            let inverse = if m as u64 * k % 2 == 1 { plain[n - m] } else { p - plain[n - m] };
+            factorials[Self::LEN + m] = mod_p.word(mod_p.constant(plain[m]));
+            inverses[Self::LEN + m] = mod_p.word(mod_p.constant(inverse));
+        }
+        let scale = mod_p.constant(p - inverse_mod(mul_mod(n as u64, n as u64, p), p));
+        Self { cosets, factorials, inverses, zeta: mod_p.pow(mod_p.constant(cosets.root()), k), scale }
+    }
+
+    /// Fills in the counts of the classes of row `i`.
+    #[inline(always)]
+    fn row(&self, mod_p: A, i: usize, counts: &mut [u64]) {
+        let (n, shape) = (self.cosets.n(), self.cosets.shape());
+        let sums = self.binomial_sums(mod_p, i);
+        // The row's classes are the cycles (0, i, j) from this j onwards.
+        let first_j = shape.negative(2 * i) as u64;
+        let inverse_zeta = mod_p.pow(self.zeta, n as u64 - 1);
+        let mut points = Progression::new(mod_p, inverse_zeta).scale(mod_p, mod_p.pow(inverse_zeta, first_j));
+        for counts in counts.chunks_mut(Self::LEN) {
+            // Horner's rule at the points ζ⁻ʲ. Subtracting undoes the sign of `sums`.
+            let (points, mut value) = (points.next_block(mod_p), Block::splat(splat(0)));
+            for &sum in sums[1..=n].iter().rev() {
+                value = value.reduce(mod_p).sub(mod_p, &Block::splat(splat(sum))).mul(mod_p, &points);
+            }
+            counts.copy_from_slice(&value.scale(mod_p, self.scale).decode(mod_p).words()[..counts.len()]);
+        }
+    }
+
+    /// −Σₘ ζ^(mi) C(bk, mk) for b = 0..=n. But for the factor (bk)!, that is a convolution.
+    #[inline(always)]
+    fn binomial_sums(&self, mod_p: A, i: usize) -> Vec<u64> {
+        let n = self.cosets.n();
+        let mut twist = Progression::new(mod_p, mod_p.pow(self.zeta, i as u64));
+        let (mut twisted, mut sums) = (Vec::with_capacity(n + Self::LEN), Vec::with_capacity(n + Self::LEN));
+        for first in (0..=n).step_by(Self::LEN) {
+            let inverses = Block::load(&self.inverses[Self::LEN + first..]);
+            twisted.extend_from_slice(twist.next_block(mod_p).mul(mod_p, &inverses).words());
+            let mut sum = Block::splat(splat(0));
+            for (m, &factor) in twisted.iter().enumerate().take(n + 1) {
+                let terms = Block::load(&self.inverses[Self::LEN + first - m..]).scale(mod_p, splat(factor));
+                sum = sum.sub(mod_p, &terms.reduce(mod_p)).reduce(mod_p);
+            }
+            let factorials = Block::load(&self.factorials[Self::LEN + first..]);
+            sums.extend_from_slice(sum.mul(mod_p, &factorials).reduce(mod_p).words());
+        }
+        sums
+    }
+}

@@ -1,0 +1,81 @@
+//! Quick answers to the questions that a search asks of each prime.
+
+mod derived;
+mod row_zero;
+mod sum_free;
+
+use crate::arithmetic::integer::{gcd, pow_mod, prime_divisors};
+use crate::arithmetic::modular::Arithmetic;
+use crate::simd::vectors::lanes;
+use crate::structure::cosets::primitive_roots;
+use crate::{Algorithm, Backend, Class, Cosets, Cycle, Shape, Solver};
+use row_zero::RowZero;
+pub use sum_free::is_sum_free;
+
+/// Tests primes for having exactly the given forbidden classes, under some primitive root.
+pub struct Matcher {
+    shape: Shape,
+    backend: Backend,
+    /// Sorted and distinct.
+    forbidden: Vec<Class>,
+    row_zero: RowZero,
+}
+
+impl Matcher {
+    /// A matcher for the classes of the cycles `forbidden`.
+    pub fn new(shape: Shape, forbidden: &[Cycle], backend: Backend) -> Self {
+        let forbidden = shape.classes_of(forbidden.iter().copied());
+        Self { shape, backend, row_zero: RowZero::new(shape, &forbidden), forbidden }
+    }
+
+    /// The least primitive root under which `p` matches, if there is one. The prime `p` must have
+    /// the matcher's shape.
+    pub fn matching_root(&mut self, p: u64) -> Option<u64> {
+        if !self.row_zero.may_match(self.backend, p) {
+            return None;
+        }
+        let n = self.shape.n();
+        let cosets = Cosets::new(p, n as u64).expect("the caller gives primes of this shape");
+        let solver = Solver::new().algorithm(Algorithm::Witness).backend(self.backend);
+        let cycles = solver.cycles(&cosets).expect("witness has no limit");
+        if cycles.forbidden_class_count() != self.forbidden.len() {
+            return None;
+        }
+        // A root in X_u numbers as i the coset that the least root numbers as ui.
+        let suits = |&unit: &usize| {
+            let renumbered = |class: &Class| class.cycle().map(|i| i * unit);
+            gcd(unit as u64, n as u64) == 1 && self.forbidden.iter().all(|class| cycles.is_forbidden(renumbered(class)))
+        };
+        if suits(&1) {
+            return Some(cosets.root());
+        }
+        let powers: Vec<_> = (2..n).filter(suits).map(|unit| cosets.power_of_root(unit as u64 * cosets.k())).collect();
+        if powers.is_empty() {
+            return None;
+        }
+        primitive_roots(p, 1..p).find(|&root| powers.contains(&pow_mod(root, cosets.k(), p)))
+    }
+}
+
+/// An element of exactly this order, in every lane. That is quicker to find than a primitive root.
+#[inline(always)]
+fn element_of_order<A: Arithmetic>(mod_p: A, p: u64, order: u64) -> A::Vector {
+    let (one, divisors) = (mod_p.word(mod_p.constant(1)), prime_divisors(order));
+    for first in (2..).step_by(A::LANES) {
+        let tried = mod_p.reduce(mod_p.pow(mod_p.encode_each((first..).map(|x| x % p)), (p - 1) / order));
+        let mut unfit = lanes_equal(&tried, 0);
+        for q in divisors.clone() {
+            unfit |= lanes_equal(&mod_p.reduce(mod_p.pow(tried, order / q)), one);
+        }
+        if let Some(&word) = lanes(&tried).get(unfit.trailing_ones() as usize) {
+            return crate::simd::vectors::splat(word);
+        }
+    }
+    unreachable!("a primitive root is tried in the end")
+}
+
+/// A bit for each lane that holds `word`.
+#[inline(always)]
+fn lanes_equal(vector: &impl bytemuck::Pod, word: u64) -> u32 {
+    lanes(vector).iter().enumerate().fold(0, |mask, (lane, &x)| mask | u32::from(x == word) << lane)
+}

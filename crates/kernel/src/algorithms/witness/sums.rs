@@ -1,0 +1,174 @@
+//! Looking for a sum a + b = c in a few given classes.
+//!
+//! Each *layer* holds, for every coset, its number nearest to one multiple of a fixed spacing. So the
+//! difference of two layers has a good chance of meeting a third. Turning a class's three points
+//! round the circle reads each layer contiguously, in 16-bit lanes, and the classes of one row share
+//! their differences. A witness turns up after about 5n comparisons, where a scan needs n powers.
+
+use crate::simd::BitJob;
+use crate::simd::vectors::{Bits, load, splat, vectorized};
+use crate::structure::ClassSet;
+use crate::{Backend, Class, Shape};
+
+/// Below this index, powers are cheap enough.
+pub const LEAST_INDEX_FOR_SUMS: usize = 64;
+
+const LAYERS: usize = 7;
+/// b comes from this many of the first layers.
+const TERM_LAYERS: usize = 4;
+
+/// The most 16-bit lanes of any back end.
+const WIDEST: usize = 32;
+
+pub struct SumSearch {
+    shape: Shape,
+    /// For each coset, its number in each layer.
+    numbers: Vec<[u32; LAYERS]>,
+    /// The same numbers' low bits, layer after layer. Each runs on round the circle for one vector.
+    low_bits: Vec<u16>,
+}
+
+/// Stands in where a coset has no number near enough. These are far above any number and fall from
+/// layer to layer, while c is in a later layer than a and b. So no true sum involves one.
+const ABSENT: [u32; LAYERS] = [0x700_1357, 0x600_2468, 0x500_9abc, 0x400_5555, 0x300_c0de, 0x200_7777, 0x100_e123];
+
+impl SumSearch {
+    /// How far the indices must reach.
+    pub fn reach(shape: Shape) -> usize {
+        if shape.n() < LEAST_INDEX_FOR_SUMS { 0 } else { (LAYERS + 1) * spacing(shape) }
+    }
+
+    pub fn new(shape: Shape, indices: &[u16]) -> Option<Self> {
+        let (n, spacing) = (shape.n(), spacing(shape));
+        if n < LEAST_INDEX_FOR_SUMS || indices.len() < Self::reach(shape) {
+            return None;
+        }
+        let mut numbers = vec![ABSENT; n];
+        for layer in 0..LAYERS {
+            let (below, above) = indices[layer * spacing..][..2 * spacing].split_at(spacing);
+            for (step, (&low, &high)) in below.iter().zip(above.iter().rev()).enumerate().skip(1) {
+                numbers[usize::from(low)][layer] = (layer * spacing + step) as u32;
+                numbers[usize::from(high)][layer] = ((layer + 2) * spacing - 1 - step) as u32;
+            }
+        }
+        let mut low_bits = Vec::with_capacity(LAYERS * (n + WIDEST));
+        for layer in 0..LAYERS {
+            low_bits.extend(numbers.iter().chain(&numbers[..WIDEST]).map(|numbers| numbers[layer] as u16));
+        }
+        Some(Self { shape, numbers, low_bits })
+    }
+
+    /// Moves to `mandatory` those of `classes`, all of one row, for which a witness turns up. Finding
+    /// none proves nothing.
+    pub fn settle(&self, backend: Backend, classes: &mut Vec<Class>, mandatory: &mut ClassSet) {
+        struct Job<'a>(&'a SumSearch, &'a mut Vec<Class>, &'a mut ClassSet);
+
+        impl BitJob for Job<'_> {
+            type Output = ();
+
+            fn run<S: Bits>(self, simd: S) {
+                let Self(search, classes, mandatory) = self;
+                let Some(row) = classes.first().map(|class| class.gaps()[0]) else { return };
+                for (a, c) in [(0, row), (row, 0)] {
+                    vectorized!(simd, search.find_terms(simd, a, search.shape.negative(c), classes, mandatory));
+                }
+            }
+        }
+
+        backend.on_bits(Job(self, classes, mandatory));
+    }
+
+    /// Looks for c − a in the third coset of each class, with all three cosets turned alike.
+    #[inline(always)]
+    fn find_terms<S: Bits>(&self, simd: S, a: usize, c: usize, classes: &mut Vec<Class>, mandatory: &mut ClassSet) {
+        for turn in (0..self.shape.n()).step_by(4 * S::LANES) {
+            if classes.is_empty() {
+                return;
+            }
+            let (terms, sums) = (self.vectors::<S, LAYERS>(a + turn), self.vectors::<S, LAYERS>(c + turn));
+            let mut place = 0;
+            while let Some(&class) = classes.get(place) {
+                let b = class.third_point();
+                let (other_terms, mut hits) = (self.vectors::<S, TERM_LAYERS>(b + turn), splat(0));
+                for_each_pair(
+                    #[inline(always)]
+                    |l, m| {
+                        let difference = simd.sub_shorts(sums[l + m + 1], terms[l]);
+                        hits = simd.or(hits, simd.equal_shorts(difference, other_terms[m]));
+                    },
+                );
+                if simd.first_short(hits).is_some_and(|lane| self.has_exact_sum([a, b, c], turn + lane)) {
+                    mandatory.insert(classes.swap_remove(place));
+                } else {
+                    place += 1;
+                }
+            }
+        }
+    }
+
+    /// The low bits of the first layers, from this coset on.
+    #[inline(always)]
+    fn vectors<S: Bits, const COUNT: usize>(&self, coset: usize) -> [S::Vector; COUNT] {
+        let (n, mut vectors) = (self.shape.n(), [splat(0); COUNT]);
+        let first = coset.min(coset.wrapping_sub(n));
+        for (layer, vector) in vectors.iter_mut().enumerate() {
+            *vector = load(&self.low_bits[layer * (n + WIDEST) + first..]);
+        }
+        vectors
+    }
+
+    /// Whether a hit in the low bits is a true sum.
+    #[inline(always)]
+    fn has_exact_sum(&self, [a, b, c]: [usize; 3], turn: usize) -> bool {
+        let n = self.shape.n();
+        let turned = |coset: usize| self.numbers.get((coset + turn).min((coset + turn).wrapping_sub(n)));
+        let (Some(a), Some(b), Some(c)) = (turned(a), turned(b), turned(c)) else { return false };
+        let mut found = false;
+        for_each_pair(|l, m| found |= a[l] + b[m] == c[l + m + 1]);
+        found
+    }
+}
+
+/// The layers of a and b, counted from 0, so that c is in layer `l + m + 1`.
+#[inline(always)]
+fn for_each_pair(mut visit: impl FnMut(usize, usize)) {
+    for m in 0..TERM_LAYERS {
+        for l in 0..LAYERS {
+            if l + m + 1 < LAYERS {
+                visit(l, m);
+            }
+        }
+    }
+}
+
+fn spacing(shape: Shape) -> usize {
+    3 * shape.n() / 2
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algorithms::witness::indices_up_to;
+    use crate::{Cosets, MAX_INDEX, Solver};
+
+    #[test]
+    fn no_true_sum_involves_an_absent_number() {
+        let reach = SumSearch::reach(Shape::new(MAX_INDEX as u64, true).unwrap()) as u32;
+        for_each_pair(|l, m| {
+            assert!(ABSENT[l].min(ABSENT[m]) > ABSENT[l + m + 1] && ABSENT[l + m + 1] > 2 * reach);
+        });
+    }
+
+    /// At this index, 16 bits often agree by chance.
+    #[test]
+    fn agreement_in_the_low_bits_is_no_witness() {
+        let cosets = Cosets::new(1_480_001, 20_000).unwrap();
+        let (shape, cycles) = (cosets.shape(), Solver::new().cycles(&cosets).unwrap());
+        let search = SumSearch::new(shape, &indices_up_to(&cosets, Backend::best(), SumSearch::reach(shape))).unwrap();
+        for backend in Backend::variants() {
+            let mut forbidden: Vec<_> = cycles.forbidden_classes().take(50).collect();
+            search.settle(backend, &mut forbidden, &mut ClassSet::new(shape));
+            assert_eq!(forbidden.len(), 50, "{backend}");
+        }
+    }
+}

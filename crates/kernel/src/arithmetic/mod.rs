@@ -1,0 +1,4 @@
+//! Exact arithmetic: on integers, and mod p a vector at a time.
+
+pub mod integer;
+pub mod modular;

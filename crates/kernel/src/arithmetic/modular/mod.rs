@@ -1,0 +1,93 @@
+//! Arithmetic mod an odd prime p, a vector at a time.
+//!
+//! Each implementation of [`Arithmetic`] stores residues in a form of its own. A *loose* vector may hold
+//! a residue in more than one way. A *reduced* one holds it in exactly one way, so that its words
+//! can be compared and hashed. A reduced vector is also a valid loose one.
+
+pub mod bench;
+mod block;
+mod dispatch;
+mod float;
+#[cfg(target_arch = "x86_64")]
+mod montgomery32;
+mod montgomery64;
+#[cfg(target_arch = "x86_64")]
+mod plantard;
+mod power;
+#[cfg(test)]
+mod tests;
+
+use bytemuck::Pod;
+
+use crate::simd::vectors::{lanes, lanes_mut, splat};
+pub use block::{Block, Progression};
+pub(crate) use dispatch::ModularJob;
+
+pub trait Arithmetic: Copy + Send + Sync {
+    type Vector: Pod + Send + Sync;
+    const LANES: usize = size_of::<Self::Vector>() / 8;
+
+    /// See [`vectorized!`](crate::simd::vectors::vectorized).
+    fn vectorize<R>(self, work: impl FnOnce() -> R) -> R;
+
+    /// Integers in 0..p to loose.
+    fn encode(self, integers: Self::Vector) -> Self::Vector;
+    /// Loose to integers in 0..p.
+    fn decode(self, a: Self::Vector) -> Self::Vector;
+    /// Loose to reduced.
+    fn reduce(self, a: Self::Vector) -> Self::Vector;
+    /// Loose times loose is loose.
+    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Reduced minus reduced is loose.
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// Does the part of a product that depends on the loose `b` alone, for [`Self::mul_prepared`].
+    #[inline(always)]
+    fn prepare(self, b: Self::Vector) -> Self::Vector {
+        b
+    }
+
+    #[inline(always)]
+    fn mul_prepared(self, a: Self::Vector, prepared: Self::Vector) -> Self::Vector {
+        self.mul(a, prepared)
+    }
+
+    /// The integer x in 0..p, reduced, in every lane.
+    #[inline(always)]
+    fn constant(self, x: u64) -> Self::Vector {
+        self.reduce(self.encode(splat(x)))
+    }
+
+    /// Integers in 0..p, one to a lane, to loose.
+    #[inline(always)]
+    fn encode_each(self, integers: impl Iterator<Item = u64>) -> Self::Vector {
+        let mut vector = splat(0);
+        for (lane, integer) in lanes_mut(&mut vector).iter_mut().zip(integers) {
+            *lane = integer;
+        }
+        self.encode(vector)
+    }
+
+    /// The reduced word of the first lane. That of the residue 0 is 0.
+    #[inline(always)]
+    fn word(self, a: Self::Vector) -> u64 {
+        lanes(&self.reduce(a))[0]
+    }
+
+    /// Loose to loose.
+    #[inline(always)]
+    fn pow(self, base: Self::Vector, exponent: u64) -> Self::Vector {
+        if exponent == 0 { self.constant(1) } else { self.pow_each([base], exponent)[0] }
+    }
+
+    /// Loose to loose, for `exponent` > 0.
+    #[inline(always)]
+    fn pow_each<const N: usize>(self, bases: [Self::Vector; N], exponent: u64) -> [Self::Vector; N] {
+        power::power(self, bases, exponent)
+    }
+}
+
+/// 1/p mod 2⁶⁴ for odd p. The start is right to 5 bits, and each Newton step doubles that.
+fn inverse_mod_word(p: u64) -> u64 {
+    (0..4).fold(p.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2_u64.wrapping_sub(p.wrapping_mul(x))))
+}

@@ -1,0 +1,64 @@
+//! Montgomery arithmetic for any odd p, one word at a time.
+//!
+//! A word holds x·2⁶⁴ mod p in 0..p, so loose and reduced are the same.
+
+use std::hint::select_unpredictable;
+
+use super::{Arithmetic, inverse_mod_word};
+use crate::arithmetic::integer::mul_mod;
+use crate::simd::vectors::Vectors;
+
+#[derive(Clone, Copy)]
+pub struct Montgomery64<S> {
+    simd: S,
+    p: u64,
+    /// 1/p mod 2⁶⁴.
+    inverse: u64,
+    /// 2¹²⁸ mod p.
+    radix_squared: u64,
+}
+
+impl<S> Montgomery64<S> {
+    pub fn new(simd: S, p: u64) -> Self {
+        let radix = p.wrapping_neg() % p;
+        Self { simd, p, inverse: inverse_mod_word(p), radix_squared: mul_mod(radix, radix, p) }
+    }
+}
+
+impl<S: Vectors> Arithmetic for Montgomery64<S> {
+    type Vector = u64;
+
+    #[inline(always)]
+    fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
+        self.simd.vectorize(work)
+    }
+
+    #[inline(always)]
+    fn encode(self, integer: u64) -> u64 {
+        self.mul(integer, self.radix_squared)
+    }
+
+    #[inline(always)]
+    fn decode(self, a: u64) -> u64 {
+        self.mul(a, 1)
+    }
+
+    #[inline(always)]
+    fn reduce(self, a: u64) -> u64 {
+        a
+    }
+
+    #[inline(always)]
+    fn mul(self, a: u64, b: u64) -> u64 {
+        // The low words of ab and mp are equal, and both high words are below p.
+        let product = u128::from(a) * u128::from(b);
+        let multiple = u128::from((product as u64).wrapping_mul(self.inverse)) * u128::from(self.p);
+        self.sub((product >> 64) as u64, (multiple >> 64) as u64)
+    }
+
+    #[inline(always)]
+    fn sub(self, a: u64, b: u64) -> u64 {
+        let (difference, borrowed) = a.overflowing_sub(b);
+        select_unpredictable(borrowed, difference.wrapping_add(self.p), difference)
+    }
+}

@@ -1,0 +1,68 @@
+//! Raising to a power, for one vector or a block of them.
+
+use std::hint::black_box;
+
+use super::Arithmetic;
+
+/// Some vectors, each treated alike.
+pub trait Factor<A: Arithmetic>: Copy {
+    fn prepare(self, mod_p: A) -> Self;
+    fn times_prepared(self, mod_p: A, prepared: &Self) -> Self;
+
+    #[inline(always)]
+    fn squared(self, mod_p: A) -> Self {
+        self.times_prepared(mod_p, &self.prepare(mod_p))
+    }
+}
+
+impl<A: Arithmetic, const N: usize> Factor<A> for [A::Vector; N] {
+    #[inline(always)]
+    fn prepare(mut self, mod_p: A) -> Self {
+        for vector in &mut self {
+            *vector = mod_p.prepare(*vector);
+        }
+        self
+    }
+
+    #[inline(always)]
+    fn times_prepared(mut self, mod_p: A, prepared: &Self) -> Self {
+        for (a, b) in self.iter_mut().zip(prepared) {
+            *a = mod_p.mul_prepared(*a, *b);
+        }
+        self
+    }
+}
+
+/// Works from the top bit of `exponent` > 0 down, taking two adjacent ones as one product by the cube.
+#[inline(always)]
+pub fn power<A: Arithmetic, T: Factor<A>>(mod_p: A, base: T, exponent: u64) -> T {
+    if exponent == 1 {
+        return base;
+    }
+    let is_set = |bit: u32| exponent >> bit & 1 == 1;
+    // Only the running power fits in the registers. Hiding the other two from the compiler sends
+    // them to memory once, where it would shuffle them about and pick between them vector by vector.
+    let (mut power, mut bit) = (base, exponent.ilog2() - 1);
+    let base = base.prepare(mod_p);
+    power = power.times_prepared(mod_p, &base);
+    let (base, square) = (black_box(&base), black_box(power));
+    power = power.times_prepared(mod_p, base);
+    let cube = power.prepare(mod_p);
+    let factors = black_box([base, &cube]);
+    if !is_set(bit) {
+        power = square;
+    }
+    while bit > 0 {
+        bit -= 1;
+        power = power.squared(mod_p);
+        if is_set(bit) {
+            let two_ones = bit > 0 && is_set(bit - 1);
+            if two_ones {
+                bit -= 1;
+                power = power.squared(mod_p);
+            }
+            power = power.times_prepared(mod_p, factors[usize::from(two_ones)]);
+        }
+    }
+    power
+}

@@ -1,0 +1,24 @@
+//! Algorithms and back ends from their names.
+
+use std::str::FromStr;
+
+use crate::{Algorithm, Backend, Error};
+
+impl FromStr for Algorithm {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let found = Self::ALL.iter().find(|algorithm| algorithm.name().eq_ignore_ascii_case(name));
+        found.copied().ok_or_else(|| Error::UnknownAlgorithm { name: name.to_owned() })
+    }
+}
+
+impl FromStr for Backend {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Self::detect().find(|backend| backend.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+            Error::BackendUnavailable { name: name.to_owned(), available: Self::detect().map(Self::name).collect() }
+        })
+    }
+}

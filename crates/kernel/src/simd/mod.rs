@@ -1,0 +1,128 @@
+//! The back ends, and dispatch to them.
+//!
+//! Each vector algorithm is written once, over the traits in [`vectors`]. A back end's file only
+//! says how its instruction set does each operation.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+#[cfg(target_arch = "aarch64")]
+mod neon;
+mod portable;
+mod scalar;
+pub(crate) mod scatter;
+pub(crate) mod vectors;
+
+use std::fmt;
+
+pub(crate) use portable::Portable;
+pub(crate) use scalar::Scalar;
+use vectors::Bits;
+
+/// A set of vector instructions that this CPU is known to have.
+///
+/// Parse one from its name: `scalar`, `portable`, `avx2`, `avx512` or `neon`. That fails if the CPU
+/// lacks it. The default is [`Backend::best`].
+#[derive(Clone, Copy, Debug)]
+pub struct Backend(pub(crate) Token);
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Token {
+    Scalar,
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(pulp::x86::V3),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(pulp::x86::V4, Option<avx512::Extended>),
+    #[cfg(target_arch = "aarch64")]
+    Neon(pulp::aarch64::Neon),
+}
+
+/// Work on bit arrays, for any back end.
+pub(crate) trait BitJob {
+    type Output;
+    fn run<S: Bits>(self, simd: S) -> Self::Output;
+}
+
+impl Backend {
+    /// The fastest back end of this CPU.
+    pub fn best() -> Self {
+        Self::detect().last().unwrap_or(Self(Token::Portable))
+    }
+
+    /// Every back end of this CPU, slowest first.
+    pub fn available() -> Vec<Self> {
+        Self::detect().collect()
+    }
+
+    /// The name that [`str::parse`] reads back. [`fmt::Display`] also shows any extensions in use.
+    pub fn name(self) -> &'static str {
+        match self.0 {
+            Token::Scalar => "scalar",
+            Token::Portable => "portable",
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx2(_) => "avx2",
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx512(..) => "avx512",
+            #[cfg(target_arch = "aarch64")]
+            Token::Neon(_) => "neon",
+        }
+    }
+
+    pub(crate) fn detect() -> impl Iterator<Item = Self> {
+        let tokens = [
+            Some(Token::Scalar),
+            Some(Token::Portable),
+            #[cfg(target_arch = "x86_64")]
+            pulp::x86::V3::try_new().map(Token::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            pulp::x86::V4::try_new().map(|simd| Token::Avx512(simd, avx512::Extended::try_new())),
+            #[cfg(target_arch = "aarch64")]
+            pulp::aarch64::Neon::try_new().map(Token::Neon),
+        ];
+        tokens.into_iter().flatten().map(Self)
+    }
+
+    /// Every back end, both with and without its optional extensions.
+    #[cfg(test)]
+    pub(crate) fn variants() -> Vec<Self> {
+        let without_extension = |backend: Self| match backend.0 {
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx512(simd, Some(_)) => Some(Self(Token::Avx512(simd, None))),
+            _ => None,
+        };
+        Self::detect().chain(Self::detect().filter_map(without_extension)).collect()
+    }
+
+    pub(crate) fn on_bits<J: BitJob>(self, job: J) -> J::Output {
+        match self.0 {
+            Token::Scalar => job.run(Scalar),
+            Token::Portable => job.run(Portable),
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx2(simd) => job.run(simd),
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx512(simd, None) => job.run(simd),
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx512(_, Some(simd)) => job.run(simd),
+            #[cfg(target_arch = "aarch64")]
+            Token::Neon(simd) => job.run(simd),
+        }
+    }
+}
+
+impl Default for Backend {
+    fn default() -> Self {
+        Self::best()
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx512(_, Some(_)) => f.pad("avx512 with VPOPCNTDQ and IFMA"),
+            _ => f.pad(self.name()),
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! What the algorithms ask of an instruction set.
+//!
+//! A value of a type with these traits proves that the CPU has the instructions. Every vector is
+//! some number of 64-bit lanes, which the operations read as integers or as doubles.
+
+use bytemuck::Pod;
+
+/// Compiles an expression for a back end's instructions. Whatever it calls must be inlined, or is
+/// compiled for the baseline CPU, where it is still right but slow.
+macro_rules! vectorized {
+    ($simd:expr, $body:expr) => {
+        $simd.vectorize(
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
+pub(crate) use vectorized;
+
+pub trait Vectors: Copy + Send + Sync {
+    type Vector: Pod + Send + Sync;
+    const LANES: usize = size_of::<Self::Vector>() / 8;
+
+    /// See [`vectorized!`].
+    fn vectorize<R>(self, work: impl FnOnce() -> R) -> R;
+}
+
+pub trait Bits: Vectors {
+    /// Whether [`Self::popcount`] is a single instruction.
+    const FAST_POPCOUNT: bool = false;
+
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Subtracts each 16-bit part, wrapping.
+    fn sub_shorts(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Non-zero in just those 16-bit parts that are equal.
+    fn equal_shorts(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// In each lane, 64 bits of the 128-bit number (high, low), from bit `shift` < 64 upwards.
+    fn funnel(self, low: Self::Vector, high: Self::Vector, shift: u32) -> Self::Vector;
+    /// The number of ones in each lane.
+    fn popcount(self, a: Self::Vector) -> Self::Vector;
+    fn is_zero(self, a: Self::Vector) -> bool;
+
+    /// The place of the first 16-bit part that [`Self::equal_shorts`] has set.
+    #[inline(always)]
+    fn first_short(self, a: Self::Vector) -> Option<usize> {
+        if self.is_zero(a) { None } else { bytemuck::cast_slice::<_, u16>(&[a]).iter().position(|&part| part != 0) }
+    }
+
+    /// Hints that `address`, which need not be valid, will soon be read.
+    #[inline(always)]
+    fn prefetch(self, _address: *const u64) {}
+}
+
+pub trait Doubles: Vectors {
+    /// Whether the two multiply-and-add operations round only once.
+    const FUSED: bool;
+
+    fn plus(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn minus(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn times(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// ab + c.
+    fn times_plus(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
+    /// c − ab.
+    fn times_from(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
+    /// b in the lanes where a < 0, and +0 in the others.
+    fn where_negative(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+}
+
+/// Operations on the 32-bit halves of each lane.
+#[cfg(target_arch = "x86_64")]
+pub trait Halves: Vectors {
+    /// The 64-bit product of the low halves, read as signed.
+    fn widening_mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The high half moved down, with zero above it.
+    fn high_half(self, a: Self::Vector) -> Self::Vector;
+    fn add_halves(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub_halves(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The lesser of each pair of halves, read as unsigned.
+    fn min_halves(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+}
+
+/// Products of the low 52 bits of each lane.
+#[cfg(target_arch = "x86_64")]
+pub trait Limbs: Halves {
+    fn low_product(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The 52 bits above those of [`Self::low_product`].
+    fn high_product(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+}
+
+/// The first of `items` as a vector.
+#[inline(always)]
+pub fn load<V: Pod, T: Pod>(items: &[T]) -> V {
+    bytemuck::pod_read_unaligned(bytemuck::cast_slice(&items[..size_of::<V>() / size_of::<T>()]))
+}
+
+#[inline(always)]
+pub fn splat<V: Pod>(word: u64) -> V {
+    const MOST_LANES: usize = 8;
+    load(&[word; MOST_LANES])
+}
+
+#[inline(always)]
+pub fn lanes<V: Pod>(vectors: &V) -> &[u64] {
+    bytemuck::cast_slice(std::slice::from_ref(vectors))
+}
+
+#[inline(always)]
+pub fn lanes_mut<V: Pod>(vectors: &mut V) -> &mut [u64] {
+    bytemuck::cast_slice_mut(std::slice::from_mut(vectors))
+}
+
+/// Writes methods that each are one expression and are always inlined.
+macro_rules! operations {
+    ($self:ident; $($name:ident($($argument:ident),*) = $body:expr;)*) => {$(
+        #[inline(always)]
+        fn $name($self, $($argument: Self::Vector),*) -> Self::Vector {
+            bytemuck::cast($body)
+        }
+    )*};
+}
+pub(super) use operations;
+
+/// Implements [`Vectors`] for one of pulp's tokens.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+macro_rules! pulp_vectors {
+    ($token:ty, $vector:ty) => {
+        impl $crate::simd::vectors::Vectors for $token {
+            type Vector = $vector;
+
+            #[inline(always)]
+            fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
+                <$token>::vectorize(self, work)
+            }
+        }
+    };
+}
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+pub(super) use pulp_vectors;
+
+/// pulp has the operations on doubles for all of its instruction sets.
+impl<S: Vectors + pulp::Simd> Doubles for S {
+    const FUSED: bool = true;
+
+    operations! { self;
+        plus(a, b) = self.add_f64s(bytemuck::cast(a), bytemuck::cast(b));
+        minus(a, b) = self.sub_f64s(bytemuck::cast(a), bytemuck::cast(b));
+        times(a, b) = self.mul_f64s(bytemuck::cast(a), bytemuck::cast(b));
+        times_plus(a, b, c) = self.mul_add_f64s(bytemuck::cast(a), bytemuck::cast(b), bytemuck::cast(c));
+        times_from(a, b, c) = self.negate_mul_add_f64s(bytemuck::cast(a), bytemuck::cast(b), bytemuck::cast(c));
+        where_negative(a, b) = {
+            let zero = self.splat_f64s(0.0);
+            self.select_f64s(self.less_than_f64s(bytemuck::cast(a), zero), bytemuck::cast(b), zero)
+        };
+    }
+}

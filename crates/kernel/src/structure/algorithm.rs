@@ -1,0 +1,55 @@
+//! The algorithms by name.
+
+use std::fmt;
+
+/// A way to find the cycles or the counts. All give the same answers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The paper's Algorithm 1: sumsets, in O(p²) time. Cycles only.
+    Naive,
+    /// The paper's Algorithms 2 and 3 on bit arrays, in O(p) time and memory.
+    Translate,
+    /// Sums of small numbers, in time that hardly depends on p. Cycles only.
+    Witness,
+    /// Jacobi sums from factorials mod p, in O(p + n³) time and memory that does not depend on p.
+    Jacobi,
+}
+
+/// What an algorithm is asked for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Wanted {
+    Cycles,
+    Counts,
+}
+
+impl Algorithm {
+    /// Every algorithm, from plain to tuned.
+    pub const ALL: &'static [Self] = &[Self::Naive, Self::Translate, Self::Witness, Self::Jacobi];
+
+    /// The name in lower case, which [`str::parse`] reads back.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Naive => "naive",
+            Self::Translate => "translate",
+            Self::Witness => "witness",
+            Self::Jacobi => "jacobi",
+        }
+    }
+
+    /// The largest jobs that this algorithm takes on, in words.
+    pub fn limits(self) -> &'static str {
+        match self {
+            Self::Naive => "p(k + n) <= 2e10",
+            Self::Translate => "p < 2^32; cycles: n^2 min(p, n^2) <= 1e14; counts: n <= 4096 and n^2 p <= 1e14",
+            Self::Witness => "p < 2^64 and n <= 65535",
+            Self::Jacobi => "p < 2^50 and n <= 4096",
+        }
+    }
+}
+
+impl fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

@@ -1,0 +1,156 @@
+//! Classes of cycles that are mandatory or forbidden together.
+//!
+//! Call the points {u, v, w} of the circle Z/n *witnessed* if x + y + z = 0 for some x ∈ X_u,
+//! y ∈ X_v and z ∈ X_w. Their order plainly does not matter, and multiplying by g shows that
+//! turning the circle does not either. With −1 ∈ X_s, the cycle (a, b, c) is mandatory exactly when
+//! {a, b, c + s} is witnessed. So all that matters is the three gaps between the points.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use crate::Error;
+
+/// Three coset numbers (a, b, c), standing for the question whether X_c ⊆ X_a + X_b.
+pub type Cycle = [usize; 3];
+
+/// An index n, and whether each coset is its own negative.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Shape {
+    n: u16,
+    symmetric: bool,
+}
+
+impl Shape {
+    /// The shape of algebras with `n` cosets. They are symmetric when k is even.
+    pub fn new(n: u64, symmetric: bool) -> Result<Self, Error> {
+        match u16::try_from(n) {
+            Ok(0) | Err(_) => Err(Error::IndexOutOfRange { n }),
+            Ok(_) if !symmetric && n % 2 == 1 => Err(Error::OddAsymmetricIndex { n }),
+            Ok(n) => Ok(Self { n, symmetric }),
+        }
+    }
+
+    /// The index: the number of cosets.
+    pub fn n(self) -> usize {
+        self.n.into()
+    }
+
+    /// Whether −Xᵢ = Xᵢ.
+    pub fn is_symmetric(self) -> bool {
+        self.symmetric
+    }
+
+    /// The number of the coset −Xᵢ.
+    pub fn negative(self, i: usize) -> usize {
+        let n = self.n();
+        // Inner loops pass an i below n, and a division would cost more than all the rest.
+        let shifted = if i < n { i } else { i % n } + if self.symmetric { 0 } else { n / 2 };
+        if shifted < n { shifted } else { shifted - n }
+    }
+
+    /// The class of a cycle, whose numbers are taken mod n.
+    pub fn class_of(self, [a, b, c]: Cycle) -> Class {
+        self.class_of_points([a % self.n(), b % self.n(), self.negative(c)])
+    }
+
+    /// The classes of some cycles, in order and each once.
+    pub fn classes_of(self, cycles: impl IntoIterator<Item = Cycle>) -> Vec<Class> {
+        let classes: BTreeSet<_> = cycles.into_iter().map(|cycle| self.class_of(cycle)).collect();
+        classes.into_iter().collect()
+    }
+
+    /// Every class, in order of their gaps.
+    pub fn classes(self) -> impl Iterator<Item = Class> {
+        self.rows().flat_map(move |row| self.row(row))
+    }
+
+    /// The number of classes, which is about n²/6.
+    pub fn class_count(self) -> usize {
+        self.rows().map(|row| self.second_gaps(row).len()).sum()
+    }
+
+    /// The class of three points, each below n.
+    pub(crate) fn class_of_points(self, [u, v, w]: [usize; 3]) -> Class {
+        let (low, high) = (u.min(v).min(w), u.max(v).max(w));
+        let middle = u + v + w - low - high;
+        let (d, e, f) = (middle - low, high - middle, self.n() - (high - low));
+        let (row, second_gap) = (d, e).min((e, f)).min((f, d));
+        self.class(row, second_gap)
+    }
+
+    /// A class's *row* is its least gap.
+    pub(crate) fn rows(self) -> Range<usize> {
+        0..self.n() / 3 + 1
+    }
+
+    pub(crate) fn row(self, row: usize) -> impl Iterator<Item = Class> {
+        self.second_gaps(row).map(move |second_gap| self.class(row, second_gap))
+    }
+
+    /// The gaps that can follow the least gap. (d, e, d) is left to its rotation (d, d, e).
+    pub(crate) fn second_gaps(self, row: usize) -> Range<usize> {
+        row..(self.n() - 2 * row).max(row + 1)
+    }
+
+    pub(crate) fn class(self, row: usize, second_gap: usize) -> Class {
+        Class { row: row as u16, second_gap: second_gap as u16, shape: self }
+    }
+
+    /// The length of a table indexed by [`Class::key`].
+    pub(crate) fn key_count(self) -> usize {
+        self.rows().len() * self.n()
+    }
+}
+
+/// Cycles that are mandatory or forbidden together, whatever the prime.
+///
+/// This covers the paper's Lemma 1 and its equation (1).
+///
+/// ```
+/// let shape = comer_kernel::Shape::new(7, true)?;
+/// assert_eq!(shape.class_of([0, 3, 3]).cycles(), [[0, 0, 4], [0, 3, 3], [0, 4, 0]]);
+/// # Ok::<(), comer_kernel::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Class {
+    row: u16,
+    second_gap: u16,
+    shape: Shape,
+}
+
+impl Class {
+    /// The gaps between the points a, b and c + ind(−1) on the circle Z/n, rotated to the least.
+    pub fn gaps(self) -> [usize; 3] {
+        let (d, e) = (self.row.into(), self.second_gap.into());
+        [d, e, self.shape.n() - d - e]
+    }
+
+    /// The least cycle (0, i, j) of the class, which serves as its name.
+    pub fn cycle(self) -> Cycle {
+        self.orderings().into_iter().fold([usize::MAX; 3], Ord::min)
+    }
+
+    /// The cycles (0, i, j) of the class, sorted. There are at most six.
+    pub fn cycles(self) -> Vec<Cycle> {
+        let mut cycles = self.orderings().to_vec();
+        cycles.sort_unstable();
+        cycles.dedup();
+        cycles
+    }
+
+    /// The class is that of the points {0, row, third point}.
+    pub(crate) fn third_point(self) -> usize {
+        usize::from(self.row + self.second_gap)
+    }
+
+    pub(crate) fn key(self) -> usize {
+        usize::from(self.row) * self.shape.n() + usize::from(self.second_gap)
+    }
+
+    fn orderings(self) -> [Cycle; 6] {
+        let n = self.shape.n();
+        let (u, v, w) = (0, usize::from(self.row), self.third_point());
+        [[u, v, w], [u, w, v], [v, u, w], [v, w, u], [w, u, v], [w, v, u]]
+            .map(|[a, b, c]| [0, (n + b - a) % n, self.shape.negative(n + c - a)])
+    }
+}

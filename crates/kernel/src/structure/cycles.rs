@@ -1,0 +1,102 @@
+//! The result of every algorithm.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use super::ClassSet;
+use crate::{Algorithm, Backend, Class, Cosets, Cycle};
+
+/// Which cycles of an algebra are mandatory and which are forbidden.
+///
+/// Two are equal if they have the same cosets and cycles, whichever algorithms found them.
+#[derive(Clone)]
+pub struct Cycles {
+    pub(crate) cosets: Cosets,
+    pub(crate) algorithm: Algorithm,
+    pub(crate) backend: Backend,
+    pub(crate) mandatory: ClassSet,
+}
+
+impl Cycles {
+    /// The cosets that these are the cycles of.
+    pub fn cosets(&self) -> &Cosets {
+        &self.cosets
+    }
+
+    /// The algorithm that found them.
+    pub fn algorithm(&self) -> Algorithm {
+        self.algorithm
+    }
+
+    /// Whether X_c ⊆ X_a + X_b for the cycle `[a, b, c]`, whose numbers are taken mod n.
+    pub fn is_mandatory(&self, cycle: Cycle) -> bool {
+        self.mandatory.contains(self.cosets.shape().class_of(cycle))
+    }
+
+    /// Whether X_c misses X_a + X_b for the cycle `[a, b, c]`, whose numbers are taken mod n.
+    pub fn is_forbidden(&self, cycle: Cycle) -> bool {
+        !self.is_mandatory(cycle)
+    }
+
+    /// The forbidden cycles (0, i, j), sorted.
+    pub fn forbidden(&self) -> Box<dyn Iterator<Item = Cycle> + '_> {
+        // Expanding a few classes is much quicker than asking about all n² cycles.
+        const FEW: usize = 1 << 15;
+        if self.forbidden_class_count() > FEW {
+            return Box::new(self.table().filter(|&cycle| self.is_forbidden(cycle)));
+        }
+        let mut cycles: Vec<_> = self.forbidden_classes().flat_map(Class::cycles).collect();
+        cycles.sort_unstable();
+        Box::new(cycles.into_iter())
+    }
+
+    /// The mandatory cycles (0, i, j), sorted.
+    pub fn mandatory(&self) -> impl Iterator<Item = Cycle> + '_ {
+        self.table().filter(|&cycle| self.is_mandatory(cycle))
+    }
+
+    /// The forbidden classes, in order of their gaps.
+    pub fn forbidden_classes(&self) -> impl Iterator<Item = Class> + '_ {
+        self.cosets.shape().rows().flat_map(|row| self.mandatory.missing_in_row(row))
+    }
+
+    /// The mandatory classes, in order of their gaps.
+    pub fn mandatory_classes(&self) -> impl Iterator<Item = Class> + '_ {
+        self.cosets.shape().classes().filter(|&class| self.mandatory.contains(class))
+    }
+
+    /// The number of forbidden classes.
+    pub fn forbidden_class_count(&self) -> usize {
+        self.cosets.shape().class_count() - self.mandatory.len()
+    }
+
+    fn table(&self) -> impl Iterator<Item = Cycle> + use<> {
+        let n = self.cosets.n();
+        (0..n).flat_map(move |i| (0..n).map(move |j| [0, i, j]))
+    }
+}
+
+impl PartialEq for Cycles {
+    fn eq(&self, other: &Self) -> bool {
+        self.cosets == other.cosets && self.mandatory.words() == other.mandatory.words()
+    }
+}
+
+impl Eq for Cycles {}
+
+impl Hash for Cycles {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.cosets, self.mandatory.words()).hash(state);
+    }
+}
+
+impl fmt::Debug for Cycles {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let forbidden: Vec<_> = self.forbidden_classes().take(20).map(Class::cycle).collect();
+        f.debug_struct("Cycles")
+            .field("cosets", &self.cosets)
+            .field("algorithm", &self.algorithm)
+            .field("first_forbidden_classes", &forbidden)
+            .finish_non_exhaustive()
+    }
+}

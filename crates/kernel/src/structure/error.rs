@@ -1,0 +1,74 @@
+//! What can be wrong with a request.
+
+use crate::Algorithm;
+use crate::arithmetic::integer;
+
+/// The largest index n.
+pub const MAX_INDEX: usize = u16::MAX as usize;
+
+/// A request that cannot be met. Each message names the cause and the remedy.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the fields are the numbers in the message")]
+pub enum Error {
+    /// The modulus is 0, 1 or composite.
+    #[error("{} is not prime; {}", factored(*p), nearest_primes(*p))]
+    NotPrime { p: u64 },
+    /// The index does not divide p − 1.
+    #[error("{n} does not divide {}; {}", p - 1, divisors_near(p - 1, *n))]
+    NotADivisor { p: u64, n: u64 },
+    /// The index is 0 or above [`MAX_INDEX`].
+    #[error("the index {n} is out of range; choose one from 1 to {MAX_INDEX}")]
+    IndexOutOfRange { n: u64 },
+    /// An asymmetric algebra was asked for with an odd index.
+    #[error("an asymmetric algebra pairs its cosets, so its index cannot be {n}; choose an even one")]
+    OddAsymmetricIndex { n: u64 },
+    /// The root does not generate the non-zero residues, or is not below p.
+    #[error("{root} is not a primitive root between 1 and {} mod {p}; the least is {least}", p - 1)]
+    NotPrimitive { p: u64, root: u64, least: u64 },
+    /// The job is past an algorithm's limits of time or memory. `able` is one that would take it.
+    #[error("p = {p}, n = {n} is past the limits of {algorithm} ({}); {}", algorithm.limits(), instead(*able))]
+    TooLarge { algorithm: Algorithm, p: u64, n: usize, able: Option<Algorithm> },
+    /// Counts were asked of an algorithm that only finds cycles.
+    #[error("{algorithm} finds cycles but does not count; let the algorithm be chosen automatically")]
+    CannotCount { algorithm: Algorithm },
+    /// No algorithm has this name.
+    #[error("there is no algorithm {name:?}; choose from {}", Algorithm::ALL.iter().map(|a| a.name()).collect::<Vec<_>>().join(", "))]
+    UnknownAlgorithm { name: String },
+    /// The back end does not exist, or this CPU lacks its instructions.
+    #[error("the back end {name:?} is not available on this CPU; choose from {}", available.join(", "))]
+    BackendUnavailable { name: String, available: Vec<&'static str> },
+}
+
+fn instead(able: Option<Algorithm>) -> String {
+    able.map_or_else(|| "choose a smaller p or n".to_owned(), |algorithm| format!("use the algorithm {algorithm}"))
+}
+
+fn factored(number: u64) -> String {
+    if number < 2 {
+        return number.to_string();
+    }
+    let factors: Vec<_> = integer::factors(number)
+        .into_iter()
+        .map(|(prime, power)| if power == 1 { prime.to_string() } else { format!("{prime}^{power}") })
+        .collect();
+    format!("{number} = {}", factors.join(" * "))
+}
+
+fn nearest_primes(number: u64) -> String {
+    let below = (0..number).rev().find(|&q| integer::is_prime(q));
+    let above = (number..=u64::MAX).find(|&q| integer::is_prime(q));
+    let primes: Vec<_> = below.into_iter().chain(above).map(|q| q.to_string()).collect();
+    format!("try {}", primes.join(" or "))
+}
+
+fn divisors_near(number: u64, wanted: u64) -> String {
+    const SHOWN: usize = 24;
+    let mut divisors: Vec<_> = (1..=number.min(MAX_INDEX as u64)).filter(|&d| number.is_multiple_of(d)).collect();
+    let complete = divisors.len() <= SHOWN && number <= MAX_INDEX as u64;
+    divisors.sort_by_key(|d| d.abs_diff(wanted));
+    divisors.truncate(SHOWN);
+    divisors.sort_unstable();
+    let list: Vec<_> = divisors.iter().map(u64::to_string).collect();
+    format!("its divisors {} {}", if complete { "are" } else { "include" }, list.join(", "))
+}
