@@ -2,8 +2,8 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
-use comer_harness::search::Pattern;
 use comer_kernel::{Algorithm, Backend, Cosets};
+use comer_search::Pattern;
 
 use crate::failure::{Failure, Outcome};
 use crate::{commands, number};

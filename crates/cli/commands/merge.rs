@@ -19,7 +19,7 @@ pub struct Args {
 
 pub fn run(args: &Args, out: &mut Console) -> Outcome {
     let picture = args.output.picture()?;
-    let (search, rows) = comer_harness::search::merge(&args.folders, &warn)?;
+    let (search, rows) = comer_search::merge(&args.folders, &warn)?;
     let mut writer = RowWriter::start(&search, args.output.format, picture, out)?;
     writer.write(&rows)?;
     writer.finish()

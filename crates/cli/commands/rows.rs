@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 use comer_harness::plot::{PictureFile, PrimePlot};
-use comer_harness::search::{self, Goal, Row, Search};
+use comer_search::{self as search, Goal, Row, Search};
 
 use crate::console::{Console, warn};
 use crate::failure::Outcome;
@@ -69,10 +69,10 @@ impl<'a> RowWriter<'a> {
     }
 
     fn write_row(&mut self, row: &Row) -> io::Result<()> {
-        use search::Outcome::*;
+        use search::Status::*;
         let (out, n, min_p) = (&mut *self.out, row.n, self.search.min_p);
         let from = || min_p.map_or_else(String::new, |p| p.to_string());
-        match (self.format, row.outcome) {
+        match (self.format, row.status) {
             (Format::Text, Found { p, root }) => writeln!(out, "{n:6}  {p:12}  {root:4}"),
             (Format::Text, None) => writeln!(out, "{n:6}  {:>12}  (proved)", "none"),
             (Format::Text, Unsettled { searched_to }) => {

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use comer_harness::search::{Observer, Row, Run, Search, Shard};
 use comer_kernel::Backend;
+use comer_search::{Observer, Row, Run, Search, Shard};
 
 use super::rows::{OutputArgs, RowWriter};
 use crate::args::PatternArgs;

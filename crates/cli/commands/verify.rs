@@ -3,8 +3,8 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use comer_harness::search::Goal;
 use comer_harness::verify::{Finding, Verdict, verify};
+use comer_search::Goal;
 
 use crate::args::PatternArgs;
 use crate::console::{Console, warn};

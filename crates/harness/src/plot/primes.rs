@@ -5,7 +5,7 @@ use plotters::prelude::DrawingBackend;
 use super::axis::Axis;
 use super::canvas::{Area, Drawn, Picture, heading};
 use super::chart::{Chart, Layer, Point};
-use crate::search::{Goal, Outcome, Row, Search};
+use comer_search::{Goal, Row, Search, Status};
 
 /// p against n, and p/n² beside it.
 pub struct PrimePlot<'a> {
@@ -18,7 +18,7 @@ pub struct PrimePlot<'a> {
 impl PrimePlot<'_> {
     fn points(&self) -> Vec<Point> {
         let point =
-            |row: &Row| if let Outcome::Found { p, .. } = row.outcome { Some((row.n as f64, p as f64)) } else { None };
+            |row: &Row| if let Status::Found { p, .. } = row.status { Some((row.n as f64, p as f64)) } else { None };
         self.rows.iter().filter_map(point).collect()
     }
 
@@ -29,16 +29,16 @@ impl PrimePlot<'_> {
     }
 
     fn subtitle(&self) -> String {
-        let list = |label: &str, wanted: fn(Outcome) -> bool| {
-            let ns: Vec<_> = self.rows.iter().filter(|row| wanted(row.outcome)).map(|row| row.n.to_string()).collect();
+        let list = |label: &str, wanted: fn(Status) -> bool| {
+            let ns: Vec<_> = self.rows.iter().filter(|row| wanted(row.status)).map(|row| row.n.to_string()).collect();
             match ns.len() {
                 0 => String::new(),
                 1..=10 => format!("; {label} for n = {}", ns.join(", ")),
                 count => format!("; {label} for {count} values of n"),
             }
         };
-        let none = list("proved to have none", |outcome| outcome == Outcome::None);
-        let unsettled = list("unsettled", |outcome| matches!(outcome, Outcome::Unsettled { .. }));
+        let none = list("proved to have none", |outcome| outcome == Status::None);
+        let unsettled = list("unsettled", |outcome| matches!(outcome, Status::Unsettled { .. }));
         format!("{} primes found{none}{unsettled}", self.points().len())
     }
 }

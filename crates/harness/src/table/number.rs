@@ -1,5 +1,7 @@
 //! Numbers as spreadsheets write them.
 
+pub use comer_search::excerpt;
+
 /// Why a cell is not an integer.
 #[derive(Debug, PartialEq)]
 pub enum Unreadable {
@@ -22,14 +24,6 @@ impl Unreadable {
             ),
             Self::Ambiguous(mark) => format!("in {cell}, {mark:?} may mark thousands or decimals; write plain digits"),
         }
-    }
-}
-
-/// A cell, quoted and cut short enough for a message.
-pub fn excerpt(cell: &str) -> String {
-    match cell.char_indices().nth(40) {
-        Some((end, _)) => format!("{:?}...", &cell[..end]),
-        None => format!("{cell:?}"),
     }
 }
 

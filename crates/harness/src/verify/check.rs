@@ -9,8 +9,8 @@ use rayon::prelude::*;
 use super::Verdict;
 use super::claims::Kind;
 use super::reference::{self, MAX_P, Modulus, forbidden_by_table};
-use crate::search::candidates::Candidates;
-use crate::search::{Goal, Pattern};
+use comer_search::candidates::Candidates;
+use comer_search::{Goal, Pattern};
 
 /// A pattern at one n.
 pub struct Checker<'a> {

@@ -10,10 +10,10 @@ use std::sync::Mutex;
 use rayon::prelude::*;
 
 use crate::Result;
-use crate::search::{Goal, Pattern};
 use crate::table::Text;
 use check::Checker;
 use claims::{Claim, Kind};
+use comer_search::{Goal, Pattern};
 
 /// What came of checking a row.
 #[derive(Clone, Debug, PartialEq)]

@@ -22,7 +22,7 @@ fn search(pattern: &Pattern, n: u64, max_p: u64, all: bool, backend: Backend) ->
     let search = Search { pattern: pattern.clone(), range: [n, n], min_p: None, max_p: Some(max_p), all };
     let mut rows = Vec::new();
     Run::prepare(&search, Shard::WHOLE, None, &|_| ()).unwrap().finish(backend, &mut rows).unwrap();
-    let prime = |row: Row| if let Outcome::Found { p, root } = row.outcome { Some((p, root)) } else { None };
+    let prime = |row: Row| if let Status::Found { p, root } = row.status { Some((p, root)) } else { None };
     rows.into_iter().filter_map(prime).collect()
 }
 

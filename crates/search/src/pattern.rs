@@ -96,7 +96,7 @@ fn parse_cycle(text: &str) -> Result<[Term; 3]> {
     let inner = compact.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(&compact);
     let terms: Option<Vec<_>> = inner.split(',').map(parse_term).collect();
     terms.and_then(|terms| terms.try_into().ok()).ok_or_else(|| {
-        let text = crate::table::excerpt(text);
+        let text = crate::excerpt(text);
         Error::Input(format!(
             "{text} is not a cycle; give three terms such as 0, 5, n/2, 2n/3 or n-1, and put ; between cycles"
         ))

@@ -49,3 +49,11 @@ fn remedy(error: &io::Error) -> &'static str {
         _ => "",
     }
 }
+
+/// A cell, quoted and cut short enough for a message.
+pub fn excerpt(cell: &str) -> String {
+    match cell.char_indices().nth(40) {
+        Some((end, _)) => format!("{:?}...", &cell[..end]),
+        None => format!("{cell:?}"),
+    }
+}

@@ -7,7 +7,7 @@ use comer_kernel::{Cosets, Cycle, Shape};
 use super::candidates::Candidates;
 use super::coverage::{Coverage, Hit};
 use super::shard::Share;
-use super::{Goal, Outcome, Search};
+use super::{Goal, Search, Status};
 
 pub struct Task {
     pub n: u64,
@@ -20,11 +20,11 @@ pub struct Task {
     /// Whether only the least hit is wanted.
     pub stops_at_first: bool,
     /// What it means if the search ends with no hit.
-    without_hit: Outcome,
+    without_hit: Status,
 }
 
 /// Some places to search, and the range that counts as covered once they are.
-pub struct Block {
+pub struct Batch {
     pub places: Range<u64>,
     /// This runs on over other shards' blocks, so that one shard's coverage is one range.
     pub covered_end: u64,
@@ -46,9 +46,9 @@ impl Task {
             places: candidates.count_to(min_p.saturating_sub(1))..candidates.count_to(last),
             stops_at_first: goal == Goal::Match && !search.all,
             without_hit: if is_proof {
-                Outcome::None
+                Status::None
             } else {
-                Outcome::Unsettled { searched_to: search.max_p.unwrap_or(last.max(min_p)) }
+                Status::Unsettled { searched_to: search.max_p.unwrap_or(last.max(min_p)) }
             },
         })
     }
@@ -60,7 +60,7 @@ impl Task {
     }
 
     /// The first block of `share` in `within` that has not been searched.
-    pub fn pending(&self, share: Share, coverage: &Coverage, within: Range<u64>) -> Option<Block> {
+    pub fn pending(&self, share: Share, coverage: &Coverage, within: Range<u64>) -> Option<Batch> {
         let mut place = within.start.max(self.places.start);
         loop {
             let (block, next_own) = share.block_from(place);
@@ -70,7 +70,7 @@ impl Task {
             }
             if gap.start == block.start {
                 let end = block.end.min(gap.end).min(within.end);
-                return Some(Block {
+                return Some(Batch {
                     places: block.start..end,
                     covered_end: if end == block.end { next_own } else { end },
                 });
@@ -80,11 +80,11 @@ impl Task {
     }
 
     /// The answer once all that matters has been searched, by all shards together.
-    pub fn conclusion(&self, coverage: &Coverage) -> Outcome {
-        let found = |hit: Hit| Outcome::Found { p: hit.p, root: hit.root };
+    pub fn conclusion(&self, coverage: &Coverage) -> Status {
+        let found = |hit: Hit| Status::Found { p: hit.p, root: hit.root };
         match self.goal {
             Goal::Match => coverage.hits.values().next().map_or(self.without_hit, |&hit| found(hit)),
-            Goal::Threshold if self.without_hit != Outcome::None => self.without_hit,
+            Goal::Threshold if self.without_hit != Status::None => self.without_hit,
             Goal::Threshold => {
                 let after_last = coverage.hits.keys().next_back().map_or(0, |place| place + 1);
                 let next = self.candidates.primes(after_last..u64::MAX).next();

@@ -8,8 +8,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use super::coverage::{Coverage, Hit};
 use super::journal::Record;
 use super::shard::Share;
-use super::task::{Block, Task};
-use super::{Outcome, Row};
+use super::task::{Batch, Task};
+use super::{Row, Status};
 
 /// A task with what its threads need to know without taking the lock.
 pub struct Work {
@@ -31,7 +31,7 @@ struct Job {
 }
 
 impl Job {
-    fn pending_from(&self, place: u64) -> Option<Block> {
+    fn pending_from(&self, place: u64) -> Option<Batch> {
         let task = &self.work.task;
         task.pending(self.share, &self.coverage, place..task.needed_end(&self.coverage))
     }
@@ -66,7 +66,7 @@ impl Schedule {
     }
 
     /// A block for a thread whose last job was `previous`.
-    pub fn next_block(&mut self, previous: Option<usize>) -> Option<(usize, Arc<Work>, Block)> {
+    pub fn next_block(&mut self, previous: Option<usize>) -> Option<(usize, Arc<Work>, Batch)> {
         // A second thread on a job that stops at its first hit may search past it in vain, so each
         // keeps to a job of its own while there are any.
         let len = self.jobs.len();
@@ -102,13 +102,13 @@ impl Schedule {
         let mut rows = Vec::new();
         while let Some(job) = self.jobs.get_mut(self.reporting) {
             let (task, pending) = (&job.work.task, job.pending_from(0));
-            let row = |outcome| Row { n: task.n, outcome };
+            let row = |status| Row { n: task.n, status };
             if self.list_all {
                 let searched_to = pending.as_ref().map_or(u64::MAX, |block| block.places.start);
                 let later = job.coverage.hits.split_off(&searched_to);
                 let hits = std::mem::replace(&mut job.coverage.hits, later);
                 job.has_listed |= !hits.is_empty();
-                rows.extend(hits.into_values().map(|Hit { p, root }| row(Outcome::Found { p, root })));
+                rows.extend(hits.into_values().map(|Hit { p, root }| row(Status::Found { p, root })));
             }
             if pending.is_some() {
                 break;

@@ -15,7 +15,7 @@ use super::coverage::{Coverage, Hit};
 use super::journal::{Header, Journal};
 use super::schedule::{Schedule, Work};
 use super::shard::Split;
-use super::task::Block;
+use super::task::Batch;
 use super::{Goal, Row, Search, Shard};
 use crate::{Error, Result};
 
@@ -149,7 +149,7 @@ impl Searcher {
     }
 
     /// What was covered and found, unless the block stopped mattering.
-    fn search(&mut self, Block { places, covered_end }: Block) -> Option<Findings> {
+    fn search(&mut self, Batch { places, covered_end }: Batch) -> Option<Findings> {
         let (task, mut hits) = (&self.work.task, Vec::new());
         for p in self.sieve.primes(places.clone()) {
             if places.start >= self.work.end.load(Ordering::Relaxed) {

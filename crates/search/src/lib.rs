@@ -4,9 +4,12 @@
 //! time, and what they have covered is all the state there is. It is what a journal saves, what
 //! shards merge, and what the results are concluded from.
 
-pub(crate) mod candidates;
+#[doc(hidden)]
+pub mod candidates;
 mod coverage;
 mod engine;
+mod error;
+pub mod files;
 mod journal;
 mod merge;
 mod pattern;
@@ -21,8 +24,8 @@ use std::fmt;
 use comer_kernel::MAX_INDEX;
 use serde::{Deserialize, Serialize};
 
-use crate::{Error, Result};
 pub use engine::{Observer, Run};
+pub use error::{Error, Result, excerpt};
 pub use merge::merge;
 pub use pattern::{Goal, Pattern};
 pub use shard::Shard;
@@ -50,13 +53,13 @@ pub struct Row {
     pub n: u64,
     /// What is known about it.
     #[serde(flatten)]
-    pub outcome: Outcome,
+    pub status: Status,
 }
 
 /// What a search can say about one n.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(tag = "status", rename_all = "snake_case")]
-pub enum Outcome {
+pub enum Status {
     /// A prime that matches.
     Found {
         /// The prime.

@@ -199,7 +199,7 @@ impl Journal {
         let needs_rewriting = contents.is_damaged || contents.header.is_none();
         let records = contents.records_of(&header, folder)?;
         if needs_rewriting {
-            crate::replace_file(&path, (to_line(&header) + &lines(id, &records)).as_bytes())?;
+            crate::files::replace_file(&path, (to_line(&header) + &lines(id, &records)).as_bytes())?;
         }
         let file = File::options().append(true).open(&path).map_err(Error::io("write", &path))?;
         Ok((Self { path, file, id, _lock: lock }, records))
