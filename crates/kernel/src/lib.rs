@@ -20,10 +20,13 @@
 //!
 //! Bad input gives an [`Error`], never a panic.
 
+#[cfg(not(target_pointer_width = "64"))]
+compile_error!("comer needs a 64-bit target");
+
 mod algorithms;
 mod arithmetic;
+mod control;
 mod names;
-mod progress;
 mod simd;
 mod solver;
 mod structure;
@@ -40,12 +43,32 @@ pub use structure::cycles::Cycles;
 pub use structure::error::{Error, MAX_INDEX};
 pub use structure::witness::Witness;
 
-/// Inner parts, for this project's own crates and benchmarks. They may change in any release.
-#[doc(hidden)]
+/// The low-level parts that this project's other crates are built from.
+///
+/// Unlike the rest of this crate, they may change in any release.
 pub mod internals {
-    pub use crate::algorithms::cost::estimated_seconds;
-    pub use crate::algorithms::screen::{Matcher, is_sum_free};
-    pub use crate::algorithms::translate::bench::{and_popcount, build_arrays, plain_read};
-    pub use crate::arithmetic::integer::{gcd, inverse_mod, is_prime, mul_mod, pow_mod, prime_divisors, primes_up_to};
-    pub use crate::arithmetic::modular::bench::{power_loop, squaring_loop};
+    pub use crate::algorithms::choice::estimated_seconds;
+    pub use crate::arithmetic::integer::is_prime;
+
+    /// Plain integer arithmetic.
+    pub mod integer {
+        pub use crate::arithmetic::integer::{gcd, inverse_mod, mul_mod, pow_mod, prime_divisors, primes_up_to};
+    }
+
+    /// Quick answers to the questions that a search asks of each prime.
+    pub mod screen {
+        pub use crate::algorithms::screen::{Matcher, is_sum_free};
+    }
+
+    /// Progress, cancelling, threads and memory.
+    pub mod control {
+        pub use crate::control::{Cancelled, Progress, Tally, Threads, affordable_threads, is_at_hand};
+    }
+
+    /// Single inner loops, for the benchmarks.
+    #[cfg(feature = "probes")]
+    pub mod probes {
+        pub use crate::algorithms::translate::probes::{and_popcount, build_arrays, plain_read};
+        pub use crate::arithmetic::modular::probes::{power_loop, squaring_loop};
+    }
 }

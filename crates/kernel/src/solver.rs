@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use crate::algorithms::translate::Answers;
 use crate::algorithms::{jacobi, naive, translate, witness};
-use crate::progress::Progress;
+use crate::control::{Cancelled, Progress, Threads};
 use crate::structure::{ClassSet, Wanted};
 use crate::{Algorithm, Backend, Cosets, Counts, Cycles, Error, Witness};
 
 /// Computes cycles and counts, by default with the fastest algorithm and back end.
 ///
-/// Only [`Algorithm::Jacobi`] uses threads, which it takes from the current `rayon` pool.
+/// Large jobs take their threads from the current `rayon` pool, unless [`Solver::threads`] is set.
 ///
 /// ```
 /// use comer_kernel::{Algorithm, Cosets, Solver};
@@ -25,7 +25,9 @@ use crate::{Algorithm, Backend, Cosets, Counts, Cycles, Error, Witness};
 pub struct Solver {
     algorithm: Option<Algorithm>,
     backend: Backend,
+    threads: Threads,
     progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
+    should_stop: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
 }
 
 impl Solver {
@@ -52,6 +54,28 @@ impl Solver {
         Self { progress: Some(Arc::new(report)), ..self }
     }
 
+    /// Uses the calling thread and at most `count` − 1 others, which end with each call. No `rayon`
+    /// pool is then touched, so this is safe after a `fork`.
+    #[must_use]
+    pub fn threads(self, count: usize) -> Self {
+        Self { threads: Threads::AtMost(count), ..self }
+    }
+
+    /// Asks `should_stop` every few milliseconds, from any thread. Once it says so, the job ends
+    /// with [`Error::Cancelled`] and no result.
+    ///
+    /// ```
+    /// use comer_kernel::{Cosets, Error, Solver};
+    ///
+    /// let long_job = Cosets::new((1 << 50) - 27, 4)?;
+    /// assert_eq!(Solver::new().cancel_if(|| true).counts(&long_job), Err(Error::Cancelled));
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
+    pub fn cancel_if(self, should_stop: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        Self { should_stop: Some(Arc::new(should_stop)), ..self }
+    }
+
     /// The algorithm that [`Self::cycles`] would run, or the error that it would return.
     pub fn algorithm_for_cycles(&self, cosets: &Cosets) -> Result<Algorithm, Error> {
         Algorithm::choose(self.algorithm, Wanted::Cycles, cosets)
@@ -60,39 +84,54 @@ impl Solver {
     /// Finds which cycles are mandatory. A job past the algorithm's limit is refused at once.
     pub fn cycles(&self, cosets: &Cosets) -> Result<Cycles, Error> {
         let algorithm = self.algorithm_for_cycles(cosets)?;
-        let (backend, progress) = (self.backend, self.progress());
-        let mut mandatory = ClassSet::new(cosets.shape());
+        if algorithm == Algorithm::Jacobi {
+            return Ok(self.counts_by(algorithm, cosets)?.cycles());
+        }
+        Error::unless_at_hand(algorithm.bytes(Wanted::Cycles, cosets))?;
+        let (backend, observer) = (self.backend, |fraction| self.observe(fraction));
+        let (progress, mut mandatory) = (Progress::new(&observer), ClassSet::new(cosets.shape()));
         match algorithm {
-            Algorithm::Naive => naive::solve(cosets, progress, &mut mandatory),
+            Algorithm::Naive => naive::solve(cosets, progress, &mut mandatory)?,
             _ if has_no_sums(cosets) => (),
-            Algorithm::Translate => translate::solve(cosets, backend, progress, Answers::Mandatory(&mut mandatory)),
-            Algorithm::Witness => witness::solve(cosets, backend, progress, &mut mandatory),
-            Algorithm::Jacobi => return Ok(self.counts_by(algorithm, cosets).cycles()),
+            Algorithm::Translate => translate::solve(cosets, backend, progress, Answers::Mandatory(&mut mandatory))?,
+            _ => witness::solve(cosets, backend, progress, &mut mandatory)?,
         }
         Ok(Cycles { cosets: *cosets, algorithm, backend, mandatory })
     }
 
     /// Finds the cyclotomic numbers. A job past the algorithm's limit is refused at once.
     pub fn counts(&self, cosets: &Cosets) -> Result<Counts, Error> {
-        Ok(self.counts_by(Algorithm::choose(self.algorithm, Wanted::Counts, cosets)?, cosets))
+        self.counts_by(Algorithm::choose(self.algorithm, Wanted::Counts, cosets)?, cosets)
     }
 
-    fn counts_by(&self, algorithm: Algorithm, cosets: &Cosets) -> Counts {
-        let (backend, progress) = (self.backend, self.progress());
-        let mut by_key = vec![0; cosets.shape().key_count()];
+    /// [`Cycles::witnesses`], with this solver's progress and cancelling. An error is the last item.
+    pub fn witnesses<'a>(
+        &'a self,
+        cycles: &Cycles,
+    ) -> Result<impl Iterator<Item = Result<Witness, Error>> + use<'a>, Error> {
+        Error::unless_at_hand(Algorithm::Witness.bytes(Wanted::Cycles, &cycles.cosets))?;
+        let found =
+            witness::certificates(cycles.cosets, self.backend, cycles.mandatory.len(), |done| self.observe(done));
+        Ok(found.map(|witness| Ok(witness?)))
+    }
+
+    fn counts_by(&self, algorithm: Algorithm, cosets: &Cosets) -> Result<Counts, Error> {
+        Error::unless_at_hand(algorithm.bytes(Wanted::Counts, cosets))?;
+        let (backend, observer) = (self.backend, |fraction| self.observe(fraction));
+        let (progress, mut by_key) = (Progress::new(&observer), vec![0; cosets.shape().key_count()]);
         match algorithm {
             _ if has_no_sums(cosets) => (),
-            Algorithm::Jacobi => jacobi::solve(cosets, backend, progress, &mut by_key),
-            _ => translate::solve(cosets, backend, progress, Answers::CountsByKey(&mut by_key)),
+            Algorithm::Jacobi => jacobi::solve(cosets, backend, self.threads, progress, &mut by_key)?,
+            _ => translate::solve(cosets, backend, progress, Answers::CountsByKey(&mut by_key))?,
         }
-        Counts { cosets: *cosets, algorithm, backend, by_key }
+        Ok(Counts { cosets: *cosets, algorithm, backend, by_key })
     }
 
-    fn progress(&self) -> Progress<'_> {
-        match &self.progress {
-            Some(report) => &**report,
-            None => &|_| (),
+    fn observe(&self, fraction: f64) -> Result<(), Cancelled> {
+        if let Some(report) = &self.progress {
+            report(fraction);
         }
+        if self.should_stop.as_ref().is_some_and(|should_stop| should_stop()) { Err(Cancelled) } else { Ok(()) }
     }
 }
 
@@ -109,7 +148,7 @@ impl Cycles {
     /// # Ok::<(), comer_kernel::Error>(())
     /// ```
     pub fn witnesses(&self) -> impl Iterator<Item = Witness> + use<> {
-        witness::certificates(self.cosets, self.backend, self.mandatory.len())
+        witness::certificates(self.cosets, self.backend, self.mandatory.len(), |_| Ok(())).flatten()
     }
 }
 

@@ -1,29 +1,56 @@
 //! The automatic choice among the algorithms.
+//!
+//! Each estimates its own time, in nanoseconds on one core, with constants fitted to
+//! `cargo bench --bench choice`. They steer choices, and never affect answers.
 
-use super::cost;
-use crate::structure::Wanted;
+use super::{jacobi, naive, translate, witness};
+use crate::structure::{ClassSet, Wanted};
 use crate::{Algorithm, Cosets, Error};
 
-impl Algorithm {
-    fn is_within_limits(self, wanted: Wanted, cosets: &Cosets) -> bool {
-        let (p, n, k) = (u128::from(cosets.p()), cosets.n() as u128, u128::from(cosets.k()));
-        match (self, wanted) {
-            (Self::Naive, _) => p.saturating_mul(k + n) <= 2 * 10_u128.pow(10),
-            (Self::Translate, Wanted::Cycles) => p < 1 << 32 && n * n * p.min(n * n) <= 10_u128.pow(14),
-            (Self::Translate, Wanted::Counts) => p < 1 << 32 && n <= 4096 && n * n * p <= 10_u128.pow(14),
-            (Self::Witness, _) => true,
-            (Self::Jacobi, _) => p < 1 << 50 && n <= 4096,
-        }
-    }
+/// Roughly how long `algorithm` takes to find the cycles on one core.
+pub fn estimated_seconds(algorithm: Algorithm, cosets: &Cosets) -> f64 {
+    1e-9 * algorithm.nanoseconds(Wanted::Cycles, cosets)
+}
 
+impl Algorithm {
     fn can_do(self, wanted: Wanted) -> bool {
         wanted == Wanted::Cycles || matches!(self, Self::Translate | Self::Jacobi)
     }
 
+    fn is_within_limits(self, wanted: Wanted, cosets: &Cosets) -> bool {
+        match self {
+            Self::Naive => naive::is_within_limits(cosets),
+            Self::Translate => translate::cost::is_within_limits(wanted, cosets),
+            Self::Witness => true,
+            Self::Jacobi => jacobi::cost::is_within_limits(cosets),
+        }
+    }
+
+    fn nanoseconds(self, wanted: Wanted, cosets: &Cosets) -> f64 {
+        match self {
+            Self::Naive => naive::nanoseconds(cosets),
+            Self::Translate => translate::cost::nanoseconds(wanted, cosets),
+            Self::Witness => witness::cost::nanoseconds(cosets),
+            Self::Jacobi => jacobi::cost::stages(cosets).iter().sum(),
+        }
+    }
+
+    /// The most memory that it takes on one thread, the answer included.
+    pub(crate) fn bytes(self, wanted: Wanted, cosets: &Cosets) -> usize {
+        let counts = if wanted == Wanted::Counts || self == Self::Jacobi { 8 * cosets.shape().key_count() } else { 0 };
+        let working = match self {
+            Self::Naive => naive::bytes(cosets),
+            Self::Translate => translate::cost::bytes(cosets),
+            Self::Witness => witness::cost::bytes(cosets.shape()),
+            Self::Jacobi => jacobi::cost::bytes(cosets),
+        };
+        ClassSet::bytes(cosets.shape()) + counts + working
+    }
+
     /// The algorithm expected to be the fastest among those that take the job, if any does.
-    pub(crate) fn fastest(wanted: Wanted, cosets: &Cosets) -> Option<Self> {
+    fn fastest(wanted: Wanted, cosets: &Cosets) -> Option<Self> {
         let able = Self::ALL.iter().filter(|a| a.can_do(wanted) && a.is_within_limits(wanted, cosets));
-        let costs = able.map(|&algorithm| (algorithm, cost::nanoseconds(algorithm, wanted, cosets)));
+        let costs = able.map(|&algorithm| (algorithm, algorithm.nanoseconds(wanted, cosets)));
         costs.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(algorithm, _)| algorithm)
     }
 

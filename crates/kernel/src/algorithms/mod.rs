@@ -1,7 +1,6 @@
 //! The ways to find cycles and counts.
 
-mod choice;
-pub mod cost;
+pub mod choice;
 pub mod jacobi;
 pub mod naive;
 pub mod screen;

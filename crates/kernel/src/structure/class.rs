@@ -66,7 +66,8 @@ impl Shape {
 
     /// The number of classes, which is about n²/6.
     pub fn class_count(self) -> usize {
-        self.rows().map(|row| self.second_gaps(row).len()).sum()
+        // Burnside's lemma, for the three turns of the gaps.
+        ((self.n() + 1) * (self.n() + 2)).div_ceil(6)
     }
 
     /// The class of three points, each below n.

@@ -17,6 +17,10 @@ impl ClassSet {
         Self { shape, bits: BitVec::from_vec(vec![0; words]) }
     }
 
+    pub fn bytes(shape: Shape) -> usize {
+        shape.key_count() / 8
+    }
+
     #[inline]
     pub fn insert(&mut self, class: Class) {
         self.bits.as_raw_mut_slice()[class.key() / 64] |= 1 << (class.key() % 64);

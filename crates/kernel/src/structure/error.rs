@@ -2,6 +2,7 @@
 
 use crate::Algorithm;
 use crate::arithmetic::integer;
+use crate::control::{self, Cancelled};
 
 /// The largest index n.
 pub const MAX_INDEX: usize = u16::MAX as usize;
@@ -29,6 +30,12 @@ pub enum Error {
     /// The job is past an algorithm's limits of time or memory. `able` is one that would take it.
     #[error("p = {p}, n = {n} is past the limits of {algorithm} ({}); {}", algorithm.limits(), instead(*able))]
     TooLarge { algorithm: Algorithm, p: u64, n: usize, able: Option<Algorithm> },
+    /// The system would not grant the memory.
+    #[error("this job needs about {} MiB of memory, which is not at hand; raise the limit on memory, or choose a smaller job", bytes.div_ceil(1 << 20))]
+    OutOfMemory { bytes: usize },
+    /// The caller stopped the job, which leaves no result.
+    #[error("the computation was cancelled")]
+    Cancelled,
     /// Counts were asked of an algorithm that only finds cycles.
     #[error("{algorithm} finds cycles but does not count; let the algorithm be chosen automatically")]
     CannotCount { algorithm: Algorithm },
@@ -38,6 +45,19 @@ pub enum Error {
     /// The back end does not exist, or this CPU lacks its instructions.
     #[error("the back end {name:?} is not available on this CPU; choose from {}", available.join(", "))]
     BackendUnavailable { name: String, available: Vec<&'static str> },
+}
+
+impl Error {
+    /// Fails unless this much memory is at hand.
+    pub(crate) fn unless_at_hand(bytes: usize) -> Result<(), Self> {
+        if control::is_at_hand(bytes) { Ok(()) } else { Err(Self::OutOfMemory { bytes }) }
+    }
+}
+
+impl From<Cancelled> for Error {
+    fn from(Cancelled: Cancelled) -> Self {
+        Self::Cancelled
+    }
 }
 
 fn instead(able: Option<Algorithm>) -> String {

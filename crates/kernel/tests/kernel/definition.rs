@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use comer_kernel::{Class, Cosets, Shape};
 use proptest::prelude::*;
 
-use crate::oracle::{self, is_prime, is_primitive_root, prime_from, seeded};
+use crate::oracle::{self, is_prime, prime_from, seeded};
 use crate::{all_counts, all_cycles};
 
 fn small_cases(below: u64) -> impl Iterator<Item = Cosets> {
@@ -16,7 +16,7 @@ fn small_cases(below: u64) -> impl Iterator<Item = Cosets> {
 
 fn assert_matches_definition(cosets: &Cosets) {
     let n = cosets.n();
-    let expected = oracle::counts(cosets.p(), n, cosets.root());
+    let expected = oracle::plain(cosets).counts();
     let table = || (0..n).flat_map(|i| (0..n).map(move |j| [0, i, j]));
     let (forbidden, mandatory): (Vec<_>, Vec<_>) = table().partition(|&[_, i, j]| expected[i][j] == 0);
 
@@ -37,7 +37,7 @@ fn assert_matches_definition(cosets: &Cosets) {
 #[test]
 fn every_index_of_every_small_prime() {
     for cosets in small_cases(260) {
-        assert_eq!(Some(cosets.root()), (1..cosets.p()).find(|&g| is_primitive_root(g, cosets.p())));
+        assert_eq!(Some(cosets.root()), oracle::field(cosets.p()).first_primitive(1..));
         assert_matches_definition(&cosets);
     }
 }
@@ -46,7 +46,7 @@ fn every_index_of_every_small_prime() {
 fn any_cycle_is_answered_as_the_sums_say() {
     for cosets in small_cases(45) {
         let (p, n) = (cosets.p() as usize, cosets.n());
-        let coset = oracle::coset_table(cosets.p(), n, cosets.root());
+        let coset = oracle::plain(&cosets).index_table();
         let pairs = (1..p).flat_map(|x| (1..p).map(move |y| (x, y))).filter(|(x, y)| x + y != p);
         let sums: HashSet<_> = pairs.map(|(x, y)| [x, y, (x + y) % p].map(|z| usize::from(coset[z]))).collect();
         let (_, cycles) = &all_cycles(&cosets)[0];
@@ -96,7 +96,7 @@ proptest! {
     #[test]
     fn random_primes_and_roots(n in 1_u64..130, k in 1_u64..400, first_root in 2_u64..1000) {
         let p = prime_from(n, k);
-        let root = (first_root..).map(|g| g % p).find(|&g| g > 0 && is_primitive_root(g, p)).unwrap();
+        let root = oracle::field(p).first_primitive((first_root..).map(|g| g % p)).unwrap();
         assert_matches_definition(&Cosets::new(p, n).unwrap().with_root(root).unwrap());
     }
 }

@@ -3,7 +3,7 @@
 use comer_kernel::Cosets;
 
 use crate::all_counts;
-use crate::oracle::{is_primitive_root, prime_from};
+use crate::oracle::{field, prime_from};
 
 /// The x ≡ 1 (mod `modulus`) with `total` = x² + `weight`·y².
 fn represent(total: u64, weight: u64, modulus: i64) -> i64 {
@@ -65,7 +65,7 @@ fn another_root_multiplies_the_indices_by_a_unit() {
     for (p, n) in [(113, 7), (71, 10), (3697, 24)] {
         let least = Cosets::new(p, n).unwrap();
         let (_, before) = &all_counts(&least)[0];
-        for unit in (2..30).filter(|&unit| is_primitive_root(least.power_of_root(unit), p)) {
+        for unit in (2..30).filter(|&unit| field(p).first_primitive([least.power_of_root(unit)]).is_some()) {
             let other = least.with_root(least.power_of_root(unit)).unwrap();
             let (n, unit) = (least.n(), unit as usize);
             for (label, after) in all_counts(&other) {

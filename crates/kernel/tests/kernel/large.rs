@@ -2,16 +2,10 @@
 
 use std::collections::HashSet;
 
-use comer_kernel::internals::is_prime;
 use comer_kernel::{Algorithm, Backend, Cosets, Cycles, Solver};
 
 use crate::identities::gauss;
-use crate::oracle;
-
-fn pow(base: u64, exponent: u64, p: u64) -> u64 {
-    let mul = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(p)) as u64;
-    (0..64).rev().fold(1, |x, bit| mul(mul(x, x), if exponent >> bit & 1 == 1 { base } else { 1 }))
-}
+use crate::oracle::{self, is_prime};
 
 /// The nearest primes nk + 1 on each side of 2^`bits` that fit, with each parity of k.
 fn primes_around(bits: u32, n: u64) -> Vec<u64> {
@@ -24,12 +18,12 @@ fn primes_around(bits: u32, n: u64) -> Vec<u64> {
 
 fn assert_witnesses_prove_the_mandatory_classes(cycles: &Cycles) {
     let cosets = cycles.cosets();
-    let (p, k) = (cosets.p(), cosets.k());
-    let roots_of_unity: Vec<_> = (0..cosets.n() as u64).map(|i| pow(cosets.root(), i * k, p)).collect();
+    let (p, k, field) = (cosets.p(), cosets.k(), oracle::field(cosets.p()));
+    let roots_of_unity: Vec<_> = (0..cosets.n() as u64).map(|i| field.pow(cosets.root(), i * k)).collect();
     let mut unproved: HashSet<_> = cycles.mandatory_classes().map(|class| class.cycle()).collect();
     for w in cycles.witnesses() {
         assert_eq!((u128::from(w.x) + u128::from(w.y)) % u128::from(p), u128::from(w.z), "{cosets:?}");
-        assert_eq!([w.x, w.y, w.z].map(|x| pow(x, k, p)), w.cycle.map(|i| roots_of_unity[i]), "{cosets:?}");
+        assert_eq!([w.x, w.y, w.z].map(|x| field.pow(x, k)), w.cycle.map(|i| roots_of_unity[i]), "{cosets:?}");
         assert!(unproved.remove(&w.cycle));
     }
     assert!(unproved.is_empty(), "{cosets:?}");
@@ -62,7 +56,7 @@ fn witness_is_exact_from_mostly_forbidden_to_none() {
         [3, 200, 700, 1000, 1300, 1600, 2000, 2400, 3000, 5000].into_iter().flat_map(|k| [(200, k), (200, k + 1)])
     {
         let cosets = Cosets::new(oracle::prime_from(n, k), n).unwrap();
-        let counts = oracle::counts(cosets.p(), cosets.n(), cosets.root());
+        let counts = oracle::plain(&cosets).counts();
         for backend in Backend::available() {
             let cycles = Solver::new().algorithm(Algorithm::Witness).backend(backend).cycles(&cosets).unwrap();
             let agrees = |t: usize| cycles.is_mandatory([0, t / 200, t % 200]) == (counts[t / 200][t % 200] > 0);
@@ -75,7 +69,7 @@ fn witness_is_exact_from_mostly_forbidden_to_none() {
 fn the_largest_index() {
     let cosets = Cosets::new(131_071, 65_535).unwrap();
     let (shape, cycles) = (cosets.shape(), Solver::new().cycles(&cosets).unwrap());
-    let coset = oracle::coset_table(cosets.p(), cosets.n(), cosets.root());
+    let coset = oracle::plain(&cosets).index_table();
     let neighbours = coset[1..].windows(2).map(|pair| [0, usize::from(pair[0]), usize::from(pair[1])]);
     let classes: HashSet<_> = neighbours.map(|cycle| shape.class_of(cycle)).collect();
     assert!(classes.iter().all(|class| cycles.is_mandatory(class.cycle())));

@@ -1,8 +1,10 @@
-//! A long job reports as it goes, even when it has few rows to report on.
+//! A long job reports as it goes, even when it has few rows to report on, and can be stopped at each report.
 
-use std::sync::mpsc;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, mpsc};
 
-use comer_kernel::{Algorithm, Cosets, Solver};
+use comer_kernel::{Algorithm, Cosets, Error, Solver};
 
 #[test]
 fn translate_reports_in_small_steps_at_a_small_index() {
@@ -13,5 +15,29 @@ fn translate_reports_in_small_steps_at_a_small_index() {
         solver.cycles(&Cosets::new(p, 2).unwrap()).unwrap();
         let reports: Vec<f64> = [0.0].into_iter().chain(reports.try_iter()).chain([1.0]).collect();
         assert!(reports.windows(2).all(|pair| (-1e-9..0.15).contains(&(pair[1] - pair[0]))), "{p}: {reports:?}");
+    }
+}
+
+#[test]
+fn a_job_that_is_cancelled_at_any_report_gives_no_result() {
+    for (algorithm, p, n) in [
+        (Algorithm::Naive, 1009, 12),
+        (Algorithm::Translate, 751_181, 230),
+        (Algorithm::Witness, 751_181, 230),
+        (Algorithm::Jacobi, 751_181, 230),
+    ] {
+        let cosets = Cosets::new(p, n).unwrap();
+        let cancelled_at = |report: usize| {
+            let reports = Arc::new(AtomicUsize::new(0));
+            let counter = reports.clone();
+            let solver = Solver::new().algorithm(algorithm).threads(1);
+            let result = solver.cancel_if(move || counter.fetch_add(1, Relaxed) == report).cycles(&cosets);
+            (result, reports.load(Relaxed))
+        };
+        let (whole, reports) = cancelled_at(usize::MAX);
+        assert!(whole.is_ok() && reports > 3, "{algorithm}");
+        for report in (0..reports).step_by(reports / 20 + 1).chain([reports - 1]) {
+            assert_eq!(cancelled_at(report), (Err(Error::Cancelled), report + 1), "{algorithm}");
+        }
     }
 }

@@ -4,13 +4,12 @@
 //! numbers up to N, so only odd numbers need to be multiplied.
 
 use std::ops::Range;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
-use rayon::prelude::*;
-
-use super::Tally;
 use crate::arithmetic::integer::{inverse_mod, mul_mod, pow_mod};
 use crate::arithmetic::modular::{Arithmetic, Block, ModularJob};
-use crate::progress::Progress;
+use crate::control::{Cancelled, Progress, Tally, Threads};
 use crate::simd::vectors::vectorized;
 use crate::{Backend, Cosets};
 
@@ -18,7 +17,12 @@ use crate::{Backend, Cosets};
 const BATCH: u64 = 1 << 22;
 
 /// (mk)! for m = 0..=n.
-pub fn of_multiples_of_k(cosets: &Cosets, backend: Backend, progress: Progress) -> Vec<u64> {
+pub fn of_multiples_of_k(
+    cosets: &Cosets,
+    backend: Backend,
+    threads: Threads,
+    progress: Progress,
+) -> Result<Vec<u64>, Cancelled> {
     let (p, n, k) = (cosets.p(), cosets.n() as u64, cosets.k());
     let halvings = |top: u64| std::iter::successors(Some(top), |&x| (x > 0).then_some(x / 2));
     // There are ⌈N/2⌉ odd numbers up to N.
@@ -27,18 +31,23 @@ pub fn of_multiples_of_k(cosets: &Cosets, backend: Backend, progress: Progress) 
     stops.dedup();
 
     let tally = Tally::new(stops[stops.len() - 1], progress);
-    let between_stops = |pair: &[u64]| {
-        let batches = (0..(pair[1] - pair[0]).div_ceil(BATCH)).into_par_iter().map(|batch| {
-            let places = pair[0] + batch * BATCH..pair[1].min(pair[0] + (batch + 1) * BATCH);
-            tally.add(places.end - places.start);
-            backend.on_residues(p, OddProduct { p, places })
-        });
-        batches.reduce(|| 1, |a, b| mul_mod(a, b, p))
-    };
-    let parts: Vec<_> = stops.par_windows(2).with_min_len(tally.least_share(stops.len())).map(between_stops).collect();
+    let parts: Vec<_> = stops.windows(2).map(|_| AtomicU64::new(1)).collect();
+    let batches = stops.windows(2).zip(&parts).flat_map(|(pair, part)| {
+        (pair[0]..pair[1]).step_by(BATCH as usize).map(move |first| (first..pair[1].min(first + BATCH), part))
+    });
+    threads.for_each(
+        batches,
+        0,
+        || (),
+        |(), (places, part)| {
+            let product = backend.on_residues(p, OddProduct { p, places: places.clone() });
+            part.update(Relaxed, Relaxed, |part| mul_mod(part, product, p));
+            tally.add(places.end - places.start)
+        },
+    )?;
     let mut odd_products = vec![1];
     for part in parts {
-        odd_products.push(mul_mod(odd_products[odd_products.len() - 1], part, p));
+        odd_products.push(mul_mod(odd_products[odd_products.len() - 1], part.into_inner(), p));
     }
 
     let factorial = |top: u64| {
@@ -51,10 +60,17 @@ pub fn of_multiples_of_k(cosets: &Cosets, backend: Backend, progress: Progress) 
         let inverse = inverse_mod(factorials[m as usize], p);
         factorials.push(if m * k % 2 == 1 { inverse } else { p - inverse });
     }
-    factorials
+    Ok(factorials)
 }
 
 /// The product of the numbers 2t + 1 for t in `places`, all of which are below p.
+///
+/// ```text
+/// for each block of those numbers, from the top down:
+///     products[lane] *= top − 2·lane, in every lane
+/// ```
+///
+/// Invariant: the lanes multiply to the product of all the numbers above `top`.
 struct OddProduct {
     p: u64,
     places: Range<u64>,

@@ -1,38 +1,47 @@
 //! From the factorials to the cyclotomic numbers, a row at a time in O(n) memory.
 
-use rayon::prelude::*;
-
-use super::Tally;
 use crate::arithmetic::integer::{inverse_mod, mul_mod};
 use crate::arithmetic::modular::{Arithmetic, Block, ModularJob, Progression};
-use crate::progress::Progress;
+use crate::control::{Cancelled, Progress, Tally, Threads};
 use crate::simd::vectors::{splat, vectorized};
 use crate::{Backend, Cosets};
 
-pub fn count(cosets: &Cosets, backend: Backend, factorials: &[u64], by_key: &mut [u64], progress: Progress) {
-    backend.on_residues(cosets.p(), Job { cosets, factorials, by_key, progress });
+pub fn count(
+    cosets: &Cosets,
+    backend: Backend,
+    threads: Threads,
+    factorials: &[u64],
+    by_key: &mut [u64],
+    progress: Progress,
+) -> Result<(), Cancelled> {
+    backend.on_residues(cosets.p(), Job { cosets, threads, factorials, by_key, progress })
 }
 
 struct Job<'a> {
     cosets: &'a Cosets,
+    threads: Threads,
     factorials: &'a [u64],
     by_key: &'a mut [u64],
     progress: Progress<'a>,
 }
 
 impl ModularJob for Job<'_> {
-    type Output = ();
+    type Output = Result<(), Cancelled>;
 
-    fn run<A: Arithmetic>(self, mod_p: A) {
+    fn run<A: Arithmetic>(self, mod_p: A) -> Self::Output {
         let (n, shape) = (self.cosets.n(), self.cosets.shape());
         let transform = vectorized!(mod_p, Transform::new(mod_p, self.cosets, self.factorials));
         let work = |i| (n * (n / 2 + shape.second_gaps(i).len())) as u64;
         let tally = Tally::new(shape.rows().map(work).sum(), self.progress);
-        let rows = self.by_key.par_chunks_mut(n).with_min_len(tally.least_share(shape.rows().len()));
-        rows.enumerate().for_each(|(i, by_second_gap)| {
-            vectorized!(mod_p, transform.row(mod_p, i, &mut by_second_gap[shape.second_gaps(i)]));
-            tally.add(work(i));
-        });
+        self.threads.for_each(
+            self.by_key.chunks_mut(n).enumerate(),
+            0,
+            || (),
+            |(), (i, by_second_gap)| {
+                vectorized!(mod_p, transform.row(mod_p, i, &mut by_second_gap[shape.second_gaps(i)]));
+                tally.add(work(i))
+            },
+        )
     }
 }
 
@@ -65,6 +74,14 @@ impl<'a, A: Arithmetic> Transform<'a, A> {
     }
 
     /// Fills in the counts of the classes of row `i`.
+    ///
+    /// ```text
+    /// for each block of j:
+    ///     value = 0
+    ///     for b from n down to 1: value = (value − sums[b])·ζ⁻ʲ
+    /// ```
+    ///
+    /// Invariant: after the step b, value is −Σ `sums[c]`·ζ^(−j(c − b + 1)) over c ≥ b.
     #[inline(always)]
     fn row(&self, mod_p: A, i: usize, counts: &mut [u64]) {
         let (n, shape) = (self.cosets.n(), self.cosets.shape());

@@ -4,11 +4,14 @@ mod derived;
 mod row_zero;
 mod sum_free;
 
+use crate::algorithms::witness;
 use crate::arithmetic::integer::{gcd, pow_mod, prime_divisors};
 use crate::arithmetic::modular::Arithmetic;
-use crate::simd::vectors::lanes;
+use crate::control::{Cancelled, Progress};
+use crate::simd::vectors::{lanes, splat, vectorized};
+use crate::structure::ClassSet;
 use crate::structure::cosets::primitive_roots;
-use crate::{Algorithm, Backend, Class, Cosets, Cycle, Shape, Solver};
+use crate::{Algorithm, Backend, Class, Cosets, Cycle, Cycles, Shape};
 use row_zero::RowZero;
 pub use sum_free::is_sum_free;
 
@@ -30,14 +33,25 @@ impl Matcher {
 
     /// The least primitive root under which `p` matches, if there is one. The prime `p` must have
     /// the matcher's shape.
-    pub fn matching_root(&mut self, p: u64) -> Option<u64> {
+    pub fn matching_root(&mut self, p: u64, progress: Progress) -> Result<Option<u64>, Cancelled> {
         if !self.row_zero.may_match(self.backend, p) {
-            return None;
+            return Ok(None);
         }
-        let n = self.shape.n();
-        let cosets = Cosets::new(p, n as u64).expect("the caller gives primes of this shape");
-        let solver = Solver::new().algorithm(Algorithm::Witness).backend(self.backend);
-        let cycles = solver.cycles(&cosets).expect("witness has no limit");
+        let cosets = Cosets::new(p, self.shape.n() as u64).expect("the caller gives primes of this shape");
+        let mut mandatory = ClassSet::new(self.shape);
+        if p != 2 {
+            witness::solve(&cosets, self.backend, progress, &mut mandatory)?;
+        }
+        Ok(self.root_for(&Cycles { cosets, algorithm: Algorithm::Witness, backend: self.backend, mandatory }))
+    }
+
+    /// The most memory that a matcher takes.
+    pub fn bytes(shape: Shape) -> usize {
+        ClassSet::bytes(shape) + witness::cost::bytes(shape) + 512 * shape.n()
+    }
+
+    fn root_for(&self, cycles: &Cycles) -> Option<u64> {
+        let (cosets, p, n) = (cycles.cosets(), cycles.cosets().p(), self.shape.n());
         if cycles.forbidden_class_count() != self.forbidden.len() {
             return None;
         }
@@ -58,8 +72,13 @@ impl Matcher {
 }
 
 /// An element of exactly this order, in every lane. That is quicker to find than a primitive root.
-#[inline(always)]
+#[inline(never)]
 fn element_of_order<A: Arithmetic>(mod_p: A, p: u64, order: u64) -> A::Vector {
+    vectorized!(mod_p, try_powers(mod_p, p, order))
+}
+
+#[inline(always)]
+fn try_powers<A: Arithmetic>(mod_p: A, p: u64, order: u64) -> A::Vector {
     let (one, divisors) = (mod_p.word(mod_p.constant(1)), prime_divisors(order));
     for first in (2..).step_by(A::LANES) {
         let tried = mod_p.reduce(mod_p.pow(mod_p.encode_each((first..).map(|x| x % p)), (p - 1) / order));
@@ -68,7 +87,7 @@ fn element_of_order<A: Arithmetic>(mod_p: A, p: u64, order: u64) -> A::Vector {
             unfit |= lanes_equal(&mod_p.reduce(mod_p.pow(tried, order / q)), one);
         }
         if let Some(&word) = lanes(&tried).get(unfit.trailing_ones() as usize) {
-            return crate::simd::vectors::splat(word);
+            return splat(word);
         }
     }
     unreachable!("a primitive root is tried in the end")

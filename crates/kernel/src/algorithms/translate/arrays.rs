@@ -4,7 +4,7 @@ use bitvec::prelude::*;
 
 use super::intersect::{Intersection, STEP};
 use crate::arithmetic::modular::{Arithmetic, Block, ModularJob, Progression};
-use crate::progress::Progress;
+use crate::control::{Cancelled, Progress};
 use crate::simd::scatter;
 use crate::simd::vectors::vectorized;
 use crate::{Backend, Cosets};
@@ -24,52 +24,61 @@ pub struct Translates {
     bits: BitArray,
 }
 
+/// Passes over a long array report after this many words.
+const WORDS_PER_REPORT: usize = 1 << 19;
+
 impl Translates {
-    pub fn new(cosets: &Cosets, backend: Backend, progress: Progress) -> Self {
+    pub fn new(cosets: &Cosets, backend: Backend, progress: Progress) -> Result<Self, Cancelled> {
         struct Job<'a>(&'a Cosets, &'a mut [u64], Progress<'a>);
 
         impl ModularJob for Job<'_> {
-            type Output = ();
+            type Output = Result<(), Cancelled>;
 
-            fn run<A: Arithmetic>(self, mod_p: A) {
+            fn run<A: Arithmetic>(self, mod_p: A) -> Self::Output {
                 let Self(cosets, words, progress) = self;
-                let (p, symmetric) = (cosets.p() as u32, cosets.shape().is_symmetric());
-                let passes = if symmetric { 2.0 } else { 1.0 };
+                let (p, passes) = (cosets.p() as u32, if cosets.shape().is_symmetric() { 2 } else { 1 });
                 vectorized!(mod_p, {
                     let members = Members::of_subgroup(mod_p, cosets);
-                    members.set_bits(mod_p, words, |x| p - x, &move |done| progress(done / passes));
-                    if symmetric {
-                        members.set_bits(mod_p, words, |x| x, &move |done| progress((1.0 + done) / passes));
+                    members.set_bits(mod_p, words, |x| p - x, &progress.part(0, passes))?;
+                    if passes == 2 {
+                        members.set_bits(mod_p, words, |x| x, &progress.part(1, passes))?;
                     }
-                    repeat(words, p as usize);
-                });
+                    repeat(words, p as usize, &progress.between(1.0, 1.0))
+                })
             }
         }
 
         let p = cosets.p();
         let mut bits = zeros(2 * p as usize + PADDING_BITS + 64);
-        backend.on_residues(p, Job(cosets, bits.as_raw_mut_slice(), progress));
-        Self { p, bits }
+        backend.on_residues(p, Job(cosets, bits.as_raw_mut_slice(), progress))?;
+        Ok(Self { p, bits })
     }
 
-    /// (t − X₀) ∩ `coset`, for 0 < t < p.
+    /// (t − X₀) ∩ `part`, for 0 < t < p, where `part` is a coset's array from the word `skipped` on.
     #[inline(always)]
-    pub fn intersect<'a>(&'a self, t: u64, coset: &'a [u64]) -> Intersection<'a> {
-        Intersection::new(coset, self.bits.as_raw_slice(), (self.p - t) as usize)
+    pub fn intersect<'a>(&'a self, t: u64, part: &'a [u64], skipped: usize) -> Intersection<'a> {
+        Intersection::new(part, self.bits.as_raw_slice(), (self.p - t) as usize + 64 * skipped)
     }
 }
 
 /// Copies the first `len` bits to the zeros just after them. `len` is not a multiple of 64.
 #[inline(always)]
-fn repeat(words: &mut [u64], len: usize) {
+fn repeat(words: &mut [u64], len: usize, progress: &Progress) -> Result<(), Cancelled> {
     let (whole, shift) = (len / 64, len % 64);
     // Downwards, so that the word shared by both copies is read before it is written.
-    for source in (0..=whole).rev() {
-        let word = words[source];
-        words[source + whole + 1] |= word >> (64 - shift);
-        words[source + whole] |= word << shift;
+    for first in (0..whole + 1).step_by(WORDS_PER_REPORT).rev() {
+        for source in (first..(first + WORDS_PER_REPORT).min(whole + 1)).rev() {
+            let word = words[source];
+            words[source + whole + 1] |= word >> (64 - shift);
+            words[source + whole] |= word << shift;
+        }
+        progress.report(0.0)?;
     }
+    Ok(())
 }
+
+/// Takes a coset's number and its array.
+type Visitor<'a> = &'a mut dyn FnMut(usize, &[u64], Progress) -> Result<(), Cancelled>;
 
 /// Visits the arrays of X₀ to X_(`count` − 1). When Xᵢ = −Xᵢ, they hold only the members below p/2.
 pub fn for_each_coset(
@@ -77,14 +86,14 @@ pub fn for_each_coset(
     backend: Backend,
     count: usize,
     progress: Progress,
-    visit: &mut dyn FnMut(usize, &[u64]),
-) {
-    struct Job<'a>(&'a Cosets, usize, Progress<'a>, &'a mut dyn FnMut(usize, &[u64]));
+    visit: Visitor,
+) -> Result<(), Cancelled> {
+    struct Job<'a>(&'a Cosets, usize, Progress<'a>, Visitor<'a>);
 
     impl ModularJob for Job<'_> {
-        type Output = ();
+        type Output = Result<(), Cancelled>;
 
-        fn run<A: Arithmetic>(self, mod_p: A) {
+        fn run<A: Arithmetic>(self, mod_p: A) -> Self::Output {
             let Self(cosets, count, progress, visit) = self;
             let (p, symmetric) = (cosets.p(), cosets.shape().is_symmetric());
             let mut bits = zeros(if symmetric { p.div_ceil(2) } else { p } as usize);
@@ -92,22 +101,27 @@ pub fn for_each_coset(
             vectorized!(mod_p, {
                 let mut members = Members::of_subgroup(mod_p, cosets);
                 for i in 0..count {
-                    let progress = &move |done| progress((i as f64 + done) / count as f64);
+                    let progress = &progress.part(i, count);
                     if symmetric {
-                        members.set_bits(mod_p, words, |x| x.min(p as u32 - x), progress);
+                        members.set_bits(mod_p, words, |x| x.min(p as u32 - x), progress)?;
                     } else {
-                        members.set_bits(mod_p, words, |x| x, progress);
+                        members.set_bits(mod_p, words, |x| x, progress)?;
                     }
-                    visit(i, words);
-                    progress(1.0);
-                    words.fill(0);
+                    visit(i, words, progress.between(1.0, 1.0))?;
+                    for (number, part) in words.chunks_mut(WORDS_PER_REPORT).enumerate() {
+                        part.fill(0);
+                        if number > 0 {
+                            progress.report(1.0)?;
+                        }
+                    }
                     members.terms = members.terms.scale(mod_p, mod_p.constant(cosets.root()));
                 }
-            });
+                Ok(())
+            })
         }
     }
 
-    backend.on_residues(cosets.p(), Job(cosets, count, progress, visit));
+    backend.on_residues(cosets.p(), Job(cosets, count, progress, visit))
 }
 
 /// A coset as a geometric progression. When it holds both x and −x, only one of them is listed.
@@ -126,16 +140,21 @@ impl<A: Arithmetic> Members<A> {
     }
 
     /// Sets the bit `place(x)` for each listed x, which is below 2³² by the algorithm's limit.
-    /// Pass a `move` closure as `progress`: one that borrows costs this loop 8% more instructions on AVX2.
     #[inline(always)]
-    fn set_bits(mut self, mod_p: A, words: &mut [u64], place: impl Fn(u32) -> u32, progress: Progress) {
+    fn set_bits(
+        mut self,
+        mod_p: A,
+        words: &mut [u64],
+        place: impl Fn(u32) -> u32,
+        progress: &Progress,
+    ) -> Result<(), Cancelled> {
         // Long runs of writes let many cache misses overlap.
         const RUN: usize = 640;
-        const RUNS_PER_REPORT: usize = 1024;
+        const RUNS_PER_REPORT: usize = 8;
         let mut places = [0; RUN];
         for (run, start) in (0..self.count).step_by(RUN).enumerate() {
             if (run + 1).is_multiple_of(RUNS_PER_REPORT) {
-                progress(start as f64 / self.count as f64);
+                progress.report(start as f64 / self.count as f64)?;
             }
             let len = RUN.min(self.count - start);
             for places in places.chunks_exact_mut(Block::<A>::LEN).take(len.div_ceil(Block::<A>::LEN)) {
@@ -146,5 +165,6 @@ impl<A: Arithmetic> Members<A> {
             }
             scatter::set_bits(words, &places[..len]);
         }
+        Ok(())
     }
 }

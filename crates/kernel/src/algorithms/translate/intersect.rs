@@ -69,6 +69,14 @@ impl<'a> Intersection<'a> {
 
 /// The Harley–Seal method: keep a binary counter for each bit position, and popcount only what
 /// carries out of it, which is one vector in eight.
+///
+/// ```text
+/// for each eight vectors:
+///     add them in pairs to `ones`, the carries to `twos`, and theirs to `fours`
+///     total += popcount(what carries out of `fours`)
+/// ```
+///
+/// Invariant: the bits seen so far number 8·total + 4·|fours| + 2·|twos| + |ones|.
 #[inline(always)]
 fn count_by_eights<S: Bits>(simd: S, rest: &mut Intersection) -> S::Vector {
     let [mut ones, mut twos, mut fours, mut total] = [splat(0); 4];

@@ -5,11 +5,13 @@
 //! class, which leaves a sixth of them, and only the first third of the cosets Xᵢ.
 
 mod arrays;
-pub mod bench;
+pub mod cost;
 mod intersect;
+#[cfg(feature = "probes")]
+pub mod probes;
 
 use crate::arithmetic::integer::mul_mod;
-use crate::progress::Progress;
+use crate::control::{Cancelled, Progress};
 use crate::simd::BitJob;
 use crate::simd::vectors::{Bits, vectorized};
 use crate::structure::ClassSet;
@@ -22,7 +24,12 @@ pub(crate) enum Answers<'a> {
     CountsByKey(&'a mut [u64]),
 }
 
-pub(crate) fn solve(cosets: &Cosets, backend: Backend, progress: Progress, mut answers: Answers) {
+pub(crate) fn solve(
+    cosets: &Cosets,
+    backend: Backend,
+    progress: Progress,
+    mut answers: Answers,
+) -> Result<(), Cancelled> {
     let (p, shape) = (cosets.p(), cosets.shape());
     let mut powers_of_root = vec![1; shape.n()];
     for j in 1..shape.n() {
@@ -31,13 +38,21 @@ pub(crate) fn solve(cosets: &Cosets, backend: Backend, progress: Progress, mut a
     // The translates take about as long to build as one or two cosets.
     let rows = shape.rows().len();
     let share = 1.5 / (rows as f64 + 1.5);
-    let translates = &Translates::new(cosets, backend, &|done| progress(share * done));
-    for_each_coset(cosets, backend, rows, &|done| progress(share + (1.0 - share) * done), &mut |i, x_i| {
-        backend.on_bits(Row { p, shape, i, x_i, translates, powers_of_root: &powers_of_root, answers: &mut answers });
-    });
+    let translates = &Translates::new(cosets, backend, progress.between(0.0, share))?;
+    for_each_coset(cosets, backend, rows, progress.between(share, 1.0), &mut |i, x_i, progress| {
+        let (powers_of_root, answers) = (&powers_of_root, &mut answers);
+        backend.on_bits(Row { p, shape, i, x_i, translates, powers_of_root, answers, progress })
+    })
 }
 
-/// The paper's inner loop, over j.
+/// The paper's inner loop, over j:
+///
+/// ```text
+/// for each class of row i, with (0, i, j) a cycle of it:
+///     count the x in Xᵢ that are in gʲ − X₀, or stop at the first
+/// ```
+///
+/// Each class is in just one row. A long array is read in parts, whose counts add up.
 struct Row<'a, 'b> {
     p: u64,
     shape: Shape,
@@ -46,31 +61,44 @@ struct Row<'a, 'b> {
     translates: &'a Translates,
     powers_of_root: &'a [u64],
     answers: &'a mut Answers<'b>,
+    progress: Progress<'a>,
 }
 
 impl BitJob for Row<'_, '_> {
-    type Output = ();
+    type Output = Result<(), Cancelled>;
 
-    fn run<S: Bits>(self, simd: S) {
-        vectorized!(simd, {
-            let Self { p, shape, i, x_i, translates, powers_of_root, answers } = self;
-            // When `x_i` holds only the x below p/2, the rest of the intersection is found by
-            // symmetry: −x is in gʲ − X₀ when x is in −gʲ − X₀.
-            let halved = shape.is_symmetric();
-            for class in shape.row(i) {
-                let g_j = powers_of_root[shape.negative(class.third_point())];
-                let (direct, mirrored) = (translates.intersect(g_j, x_i), translates.intersect(p - g_j, x_i));
-                match answers {
-                    Answers::Mandatory(mandatory) => {
-                        if direct.meets(simd) || halved && mirrored.meets(simd) {
-                            mandatory.insert(class);
+    fn run<S: Bits>(self, simd: S) -> Self::Output {
+        const WORDS_PER_REPORT: usize = 1 << 21;
+        let Self { p, shape, i, x_i, translates, powers_of_root, answers, progress } = self;
+        // When `x_i` holds only the x below p/2, the rest of the intersection is found by
+        // symmetry: −x is in gʲ − X₀ when x is in −gʲ − X₀.
+        let halved = shape.is_symmetric();
+        let (gaps, classes_per_report) = (shape.second_gaps(i), (WORDS_PER_REPORT / x_i.len()).max(1));
+        for first in gaps.clone().step_by(classes_per_report) {
+            for (part, x_i) in x_i.chunks(WORDS_PER_REPORT).enumerate() {
+                let skipped = part * WORDS_PER_REPORT;
+                vectorized!(simd, {
+                    for second_gap in first..gaps.end.min(first + classes_per_report) {
+                        let class = shape.class(i, second_gap);
+                        let g_j = powers_of_root[shape.negative(class.third_point())];
+                        let direct = translates.intersect(g_j, x_i, skipped);
+                        let mirrored = translates.intersect(p - g_j, x_i, skipped);
+                        match answers {
+                            Answers::Mandatory(mandatory) if skipped > 0 && mandatory.contains(class) => (),
+                            Answers::Mandatory(mandatory) => {
+                                if direct.meets(simd) || halved && mirrored.meets(simd) {
+                                    mandatory.insert(class);
+                                }
+                            }
+                            Answers::CountsByKey(counts) => {
+                                counts[class.key()] += direct.size(simd) + if halved { mirrored.size(simd) } else { 0 };
+                            }
                         }
                     }
-                    Answers::CountsByKey(counts) => {
-                        counts[class.key()] = direct.size(simd) + if halved { mirrored.size(simd) } else { 0 };
-                    }
-                }
+                });
+                progress.report(0.0)?;
             }
-        });
+        }
+        Ok(())
     }
 }

@@ -6,7 +6,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::progress::Progress;
+use crate::control::{Cancelled, Progress};
 use crate::simd::vectors::{Bits, vectorized};
 use crate::simd::{BitJob, scatter};
 use crate::structure::ClassSet;
@@ -24,14 +24,8 @@ pub fn mark(
     sums: RangeInclusive<usize>,
     mandatory: &mut ClassSet,
     progress: Progress,
-) {
-    backend.on_bits(Marking {
-        shape,
-        indices: &indices[..=*sums.end()],
-        first_sum: *sums.start(),
-        mandatory,
-        progress,
-    });
+) -> Result<(), Cancelled> {
+    backend.on_bits(Marking { shape, indices: &indices[..=*sums.end()], first_sum: *sums.start(), mandatory, progress })
 }
 
 struct Marking<'a> {
@@ -44,9 +38,9 @@ struct Marking<'a> {
 }
 
 impl BitJob for Marking<'_> {
-    type Output = ();
+    type Output = Result<(), Cancelled>;
 
-    fn run<S: Bits>(self, simd: S) {
+    fn run<S: Bits>(self, simd: S) -> Self::Output {
         let Self { shape, indices, first_sum, mandatory, progress } = self;
         // `rising[r][t]` is ind(6t + r), and `falling[r][turns − 1 − t]` is the same.
         let turns = indices.len().div_ceil(WHEEL);
@@ -74,11 +68,12 @@ impl BitJob for Marking<'_> {
                     }
                     scatter::set_few_bits(words, keys, count % CHUNK);
                 }
-                if c % 64 == 0 {
-                    progress((c as f64 / indices.len() as f64).powi(2));
+                if c % 16 == 0 {
+                    progress.report((c as f64 / indices.len() as f64).powi(2))?;
                 }
             }
-        });
+            Ok(())
+        })
     }
 }
 

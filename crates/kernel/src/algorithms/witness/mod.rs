@@ -12,19 +12,18 @@
 //! only choose the route.
 
 mod certificates;
+pub mod cost;
 mod indices;
 mod mark;
 mod scan;
 mod sums;
 
-use crate::algorithms::cost;
-use crate::progress::Progress;
+use crate::control::{Cancelled, Progress};
 use crate::structure::ClassSet;
 use crate::{Backend, Class, Cosets};
 pub(crate) use certificates::certificates;
 use indices::indices_up_to;
 use mark::mark;
-pub(crate) use sums::LEAST_INDEX_FOR_SUMS;
 use sums::SumSearch;
 
 /// Every mandatory class has a witness a + b = c with c at most this, which is ⌊√(4p/3)⌋.
@@ -36,9 +35,14 @@ fn exhaustive_bound(p: u64) -> u64 {
     (4 * u128::from(p) / 3).isqrt() as u64
 }
 
-pub(crate) fn solve(cosets: &Cosets, backend: Backend, progress: Progress, mandatory: &mut ClassSet) {
+pub(crate) fn solve(
+    cosets: &Cosets,
+    backend: Backend,
+    progress: Progress,
+    mandatory: &mut ClassSet,
+) -> Result<(), Cancelled> {
     let mut state = State { cosets, backend, mandatory, marked_to: 0, indices: Vec::new() };
-    let costs = cost::Witness::new(cosets);
+    let costs = cost::Costs::new(cosets);
     let (classes, bound) = (cosets.shape().class_count(), exhaustive_bound(cosets.p()));
 
     let mut target = costs.best_marking_bound().min(bound);
@@ -46,10 +50,10 @@ pub(crate) fn solve(cosets: &Cosets, backend: Backend, progress: Progress, manda
         target = bound;
     }
     loop {
-        state.mark_to(target, &|fraction| progress(if target == bound { fraction } else { 0.8 * fraction }));
+        state.mark_to(target, progress.between(0.0, if target == bound { 1.0 } else { 0.8 }))?;
         let left = classes - state.mandatory.len();
         if left == 0 || target == bound {
-            return;
+            return Ok(());
         }
         // If the small numbers happen to crowd into few cosets, more marking still pays.
         let further = (target + target / 4 + 1).min(bound);
@@ -59,11 +63,11 @@ pub(crate) fn solve(cosets: &Cosets, backend: Backend, progress: Progress, manda
         target = further;
     }
 
-    let left = state.search_sums(&|fraction| progress(0.8 + 0.2 * fraction));
+    let left = state.search_sums(progress.between(0.8, 0.95))?;
     if costs.scanning(left.len()) > costs.marking(target, bound) {
-        state.mark_to(bound, progress);
-    } else if !left.is_empty() {
-        scan::settle(cosets, backend, &left, state.mandatory);
+        state.mark_to(bound, progress.between(0.95, 1.0))
+    } else {
+        scan::settle(cosets, backend, &left, state.mandatory, progress.between(0.95, 1.0))
     }
 }
 
@@ -77,18 +81,19 @@ struct State<'a> {
 }
 
 impl State<'_> {
-    fn mark_to(&mut self, bound: u64, progress: Progress) {
+    fn mark_to(&mut self, bound: u64, progress: Progress) -> Result<(), Cancelled> {
         let (shape, bound) = (self.cosets.shape(), bound as usize);
         let reach = if bound as u64 == exhaustive_bound(self.cosets.p()) { 0 } else { SumSearch::reach(shape) };
         if self.indices.len() <= bound {
             self.indices = indices_up_to(self.cosets, self.backend, bound.max(reach));
         }
-        mark(shape, self.backend, &self.indices, self.marked_to + 1..=bound, self.mandatory, progress);
+        mark(shape, self.backend, &self.indices, self.marked_to + 1..=bound, self.mandatory, progress)?;
         self.marked_to = bound;
+        Ok(())
     }
 
     /// Returns the classes that still have no witness, row by row.
-    fn search_sums(&mut self, progress: Progress) -> Vec<Class> {
+    fn search_sums(&mut self, progress: Progress) -> Result<Vec<Class>, Cancelled> {
         let shape = self.cosets.shape();
         let search = SumSearch::new(shape, &self.indices);
         let (mut missing, mut left) = (Vec::new(), Vec::new());
@@ -98,9 +103,9 @@ impl State<'_> {
                 search.settle(self.backend, &mut missing, self.mandatory);
             }
             left.append(&mut missing);
-            progress(1.0 - (1.0 - row as f64 / shape.rows().len() as f64).powi(2));
+            progress.report(1.0 - (1.0 - row as f64 / shape.rows().len() as f64).powi(2))?;
         }
-        left
+        Ok(left)
     }
 }
 
@@ -120,12 +125,13 @@ mod tests {
             for backend in Backend::variants() {
                 let indices = indices_up_to(&cosets, backend, bound.max(SumSearch::reach(shape)));
                 let mut marked = ClassSet::new(shape);
-                mark(shape, backend, &indices, 1..=bound / 2, &mut marked, &|_| ());
-                mark(shape, backend, &indices, bound / 2 + 1..=bound, &mut marked, &|_| ());
+                mark(shape, backend, &indices, 1..=bound / 2, &mut marked, Progress::UNWATCHED).unwrap();
+                mark(shape, backend, &indices, bound / 2 + 1..=bound, &mut marked, Progress::UNWATCHED).unwrap();
                 assert!(agrees(&marked), "marking, p = {p} on {backend}");
 
                 let mut scanned = ClassSet::new(shape);
-                scan::settle(&cosets, backend, &shape.classes().collect::<Vec<_>>(), &mut scanned);
+                scan::settle(&cosets, backend, &shape.classes().collect::<Vec<_>>(), &mut scanned, Progress::UNWATCHED)
+                    .unwrap();
                 assert!(agrees(&scanned), "scanning, p = {p} on {backend}");
 
                 if let Some(search) = SumSearch::new(shape, &indices) {

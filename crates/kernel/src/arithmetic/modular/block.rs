@@ -2,8 +2,8 @@
 //! the multipliers are kept busy only by that many independent ones.
 
 use super::Arithmetic;
-use super::power::{Factor, power};
-use crate::simd::vectors::{lanes, lanes_mut, load};
+use super::power::{self, Factor};
+use crate::simd::vectors::{lanes, lanes_mut, load, splat, vectorized};
 
 /// With the constants and a temporary or two, this many fill the 16 registers of AVX2.
 const VECTORS: usize = 10;
@@ -55,8 +55,10 @@ impl<A: Arithmetic> Block<A> {
 
     /// Integers in 0..p, followed by zeros if there are too few.
     #[inline(always)]
-    pub fn encode(mod_p: A, mut integers: impl Iterator<Item = u64>) -> Self {
-        block!(_u => mod_p.encode_each(integers.by_ref()))
+    pub fn encode(mod_p: A, integers: impl Iterator<Item = u64>) -> Self {
+        let mut plain = Self::splat(splat(0));
+        lanes_mut(&mut plain.0).iter_mut().zip(integers).for_each(|(lane, integer)| *lane = integer);
+        block!(u => mod_p.encode(plain.0[u]))
     }
 
     /// Whether a reduced block holds the reduced `word`.
@@ -90,7 +92,7 @@ impl<A: Arithmetic> Block<A> {
     /// For `exponent` > 0.
     #[inline(always)]
     pub fn pow(self, mod_p: A, exponent: u64) -> Self {
-        power(mod_p, self, exponent)
+        power::shared(&mod_p, &self, exponent)
     }
 
     /// Multiplies every vector by the same one.
@@ -127,8 +129,13 @@ pub struct Progression<A: Arithmetic> {
 
 impl<A: Arithmetic> Progression<A> {
     /// `ratio` holds h in every lane.
-    #[inline(always)]
+    #[inline(never)]
     pub fn new(mod_p: A, ratio: A::Vector) -> Self {
+        vectorized!(mod_p, Self::first_block(mod_p, ratio))
+    }
+
+    #[inline(always)]
+    fn first_block(mod_p: A, ratio: A::Vector) -> Self {
         let one = mod_p.constant(1);
         // Lane l gathers hˡ from the binary digits of l.
         let (mut first, mut square) = (one, ratio);

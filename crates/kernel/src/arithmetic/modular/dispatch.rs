@@ -3,7 +3,8 @@
 use super::Arithmetic;
 use super::float::Float;
 use super::montgomery64::Montgomery64;
-use crate::simd::vectors::{Doubles, Vectors};
+#[cfg(target_arch = "x86_64")]
+use super::{montgomery32::Montgomery32, plantard::Plantard};
 use crate::simd::{Backend, Portable, Scalar, Token};
 
 /// Work mod p, for any back end and arithmetic.
@@ -15,37 +16,37 @@ pub(crate) trait ModularJob {
 impl Backend {
     /// Runs `job` with the fastest arithmetic that is exact mod the odd prime `p`.
     pub(crate) fn on_residues<J: ModularJob>(self, p: u64, job: J) -> J::Output {
+        self.on_vectors(p, job).unwrap_or_else(|job| match self.0 {
+            // One copy serves every CPU with BMI2, and one the rest.
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx2(simd) => job.run(Montgomery64::new(simd, p)),
+            #[cfg(target_arch = "x86_64")]
+            Token::Avx512(simd, _) => job.run(Montgomery64::new(*simd, p)),
+            _ => job.run(Montgomery64::new(Scalar, p)),
+        })
+    }
+
+    /// Gives the job back if no vector arithmetic reaches `p`.
+    fn on_vectors<J: ModularJob>(self, p: u64, job: J) -> Result<J::Output, J> {
         match self.0 {
-            Token::Scalar => with_words(Scalar, p, job),
-            Token::Portable => with_doubles(Portable, p, job),
+            Token::Scalar => Err(job),
+            Token::Portable => run(Float::new(Portable, p), job),
             #[cfg(target_arch = "x86_64")]
-            Token::Avx2(simd) => with_halves(simd, p, job),
+            Token::Avx2(simd) => run(Montgomery32::new(simd, p), job).or_else(|job| run(Float::new(simd, p), job)),
             #[cfg(target_arch = "x86_64")]
-            Token::Avx512(simd, extended) => match extended.and_then(|simd| super::plantard::Plantard::new(simd, p)) {
-                Some(mod_p) => job.run(mod_p),
-                None => with_halves(simd, p, job),
-            },
+            Token::Avx512(simd, extended) => run(extended.and_then(|simd| Plantard::new(simd, p)), job)
+                .or_else(|job| run(Montgomery32::new(simd, p), job))
+                .or_else(|job| run(Float::new(simd, p), job)),
             #[cfg(target_arch = "aarch64")]
-            Token::Neon(simd) => with_doubles(simd, p, job),
+            Token::Neon(simd) => run(Float::new(simd, p), job),
         }
     }
 }
 
-#[cfg(target_arch = "x86_64")]
-fn with_halves<S: crate::simd::vectors::Halves + Doubles, J: ModularJob>(simd: S, p: u64, job: J) -> J::Output {
-    match super::montgomery32::Montgomery32::new(simd, p) {
-        Some(mod_p) => job.run(mod_p),
-        None => with_doubles(simd, p, job),
+#[inline(always)]
+fn run<A: Arithmetic, J: ModularJob>(mod_p: Option<A>, job: J) -> Result<J::Output, J> {
+    match mod_p {
+        Some(mod_p) => Ok(job.run(mod_p)),
+        None => Err(job),
     }
-}
-
-fn with_doubles<S: Doubles, J: ModularJob>(simd: S, p: u64, job: J) -> J::Output {
-    match Float::new(simd, p) {
-        Some(mod_p) => job.run(mod_p),
-        None => with_words(simd, p, job),
-    }
-}
-
-fn with_words<S: Vectors, J: ModularJob>(simd: S, p: u64, job: J) -> J::Output {
-    job.run(Montgomery64::new(simd, p))
 }

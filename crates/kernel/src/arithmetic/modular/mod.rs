@@ -4,7 +4,6 @@
 //! a residue in more than one way. A *reduced* one holds it in exactly one way, so that its words
 //! can be compared and hashed. A reduced vector is also a valid loose one.
 
-pub mod bench;
 mod block;
 mod dispatch;
 mod float;
@@ -14,6 +13,8 @@ mod montgomery64;
 #[cfg(target_arch = "x86_64")]
 mod plantard;
 mod power;
+#[cfg(feature = "probes")]
+pub mod probes;
 #[cfg(test)]
 mod tests;
 
@@ -77,13 +78,22 @@ pub trait Arithmetic: Copy + Send + Sync {
     /// Loose to loose.
     #[inline(always)]
     fn pow(self, base: Self::Vector, exponent: u64) -> Self::Vector {
-        if exponent == 0 { self.constant(1) } else { self.pow_each([base], exponent)[0] }
+        if exponent == 0 { self.constant(1) } else { power::shared(&self, &[base], exponent)[0] }
     }
 
     /// Loose to loose, for `exponent` > 0.
     #[inline(always)]
     fn pow_each<const N: usize>(self, bases: [Self::Vector; N], exponent: u64) -> [Self::Vector; N] {
         power::power(self, bases, exponent)
+    }
+}
+
+/// Roughly what one product takes, among many independent ones.
+pub fn product_nanoseconds(p: u64) -> f64 {
+    match p.ilog2() {
+        ..31 => 0.2,
+        31..50 => 0.25,
+        50.. => 1.5,
     }
 }
 

@@ -3,6 +3,7 @@
 use std::hint::black_box;
 
 use super::Arithmetic;
+use crate::simd::vectors::vectorized;
 
 /// Some vectors, each treated alike.
 pub trait Factor<A: Arithmetic>: Copy {
@@ -33,7 +34,22 @@ impl<A: Arithmetic, const N: usize> Factor<A> for [A::Vector; N] {
     }
 }
 
-/// Works from the top bit of `exponent` > 0 down, taking two adjacent ones as one product by the cube.
+/// [`power`], compiled once for all its callers. A copy in each would double the time to build.
+#[inline(never)]
+pub fn shared<A: Arithmetic, T: Factor<A>>(mod_p: &A, base: &T, exponent: u64) -> T {
+    vectorized!(mod_p, power(*mod_p, *base, exponent))
+}
+
+/// For `exponent` > 0.
+///
+/// ```text
+/// for each bit of the exponent, from the top down:
+///     power = power²
+///     if this bit and the next are set: power = power²·base³, and skip that one
+///     else if this bit is set: power = power·base
+/// ```
+///
+/// Invariant: `power` is `base` to the `exponent >> bit`.
 #[inline(always)]
 pub fn power<A: Arithmetic, T: Factor<A>>(mod_p: A, base: T, exponent: u64) -> T {
     if exponent == 1 {

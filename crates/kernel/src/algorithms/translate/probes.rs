@@ -2,6 +2,7 @@
 
 use super::arrays::{Translates, for_each_coset};
 use super::intersect::Intersection;
+use crate::control::Progress;
 use crate::simd::BitJob;
 use crate::simd::vectors::{Bits, lanes, load, splat, vectorized};
 use crate::{Backend, Cosets};
@@ -45,10 +46,12 @@ pub fn plain_read(backend: Backend, a: &[u64], b: &[u64]) -> u64 {
 
 /// Builds the translates and the array of X₀ for an odd p, and returns the number of bits in the latter.
 pub fn build_arrays(backend: Backend, cosets: &Cosets) -> u64 {
-    std::hint::black_box(Translates::new(cosets, backend, &|_| ()));
     let mut ones = 0;
-    for_each_coset(cosets, backend, 1, &|_| (), &mut |_, words| {
-        ones = words.iter().map(|word| u64::from(word.count_ones())).sum()
+    let built = std::hint::black_box(Translates::new(cosets, backend, Progress::UNWATCHED)).and_then(|_| {
+        for_each_coset(cosets, backend, 1, Progress::UNWATCHED, &mut |_, words, _| {
+            ones = words.iter().map(|word| u64::from(word.count_ones())).sum();
+            Ok(())
+        })
     });
-    ones
+    built.map_or(0, |()| ones)
 }

@@ -1,0 +1,9 @@
+//! The caller's hold on a computation: its progress, its threads and its memory.
+
+mod memory;
+mod progress;
+mod threads;
+
+pub use memory::{affordable_threads, is_at_hand};
+pub use progress::{Cancelled, Progress, Tally};
+pub use threads::Threads;

@@ -1,0 +1,78 @@
+//! Sharing work among threads, none of which outlives the call.
+
+use std::sync::{Mutex, PoisonError};
+use std::thread;
+
+use super::memory::affordable_threads;
+
+/// Where the threads for a job come from.
+#[derive(Clone, Copy, Debug, Default)]
+pub enum Threads {
+    /// The current `rayon` pool.
+    #[default]
+    OfPool,
+    /// The calling thread, and others up to this total, started for the job. Under a cap on memory
+    /// or processes there are fewer.
+    AtMost(usize),
+}
+
+impl Threads {
+    /// The calling thread alone.
+    pub const ONE: Self = Self::AtMost(1);
+
+    /// Waking a thread pays only if it gets this much work.
+    const NANOSECONDS_WORTH_A_THREAD: f64 = 250_000.0;
+
+    /// No more threads than pay for a job of this length.
+    #[must_use]
+    pub fn worth(self, nanoseconds: f64) -> Self {
+        match (self, (nanoseconds / Self::NANOSECONDS_WORTH_A_THREAD) as usize) {
+            (_, ..2) => Self::ONE,
+            (Self::AtMost(count), most) => Self::AtMost(count.min(most)),
+            (Self::OfPool, _) => self,
+        }
+    }
+
+    /// Runs `work` once on each thread, for which it needs `bytes_each`.
+    pub fn broadcast(self, bytes_each: usize, work: &(dyn Fn() + Sync)) {
+        match self {
+            Self::AtMost(..2) => work(),
+            Self::AtMost(count) => thread::scope(|scope| {
+                let start = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
+                let others: Vec<_> = (1..affordable_threads(count, bytes_each)).map_while(start).collect();
+                work();
+                // The scope alone would wait for their work, but not for the threads to be gone.
+                for thread in others {
+                    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+                }
+            }),
+            Self::OfPool => rayon::in_place_scope(|scope| {
+                (1..rayon::current_num_threads()).for_each(|_| scope.spawn(|_| work()));
+                work();
+            }),
+        }
+    }
+
+    /// Gives each item to whichever thread is free, together with that thread's own `tools`. After an
+    /// error, no more items are begun.
+    pub fn for_each<Item, Tools, Error: Send>(
+        self,
+        items: impl Iterator<Item = Item> + Send,
+        bytes_each: usize,
+        tools: impl Fn() -> Tools + Sync,
+        work: impl Fn(&mut Tools, Item) -> Result<(), Error> + Sync,
+    ) -> Result<(), Error> {
+        let queue = Mutex::new(Ok(items));
+        let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
+        let next = || lock().as_mut().ok()?.next();
+        self.broadcast(bytes_each, &|| {
+            let mut tools = tools();
+            while let Some(item) = next() {
+                if let Err(error) = work(&mut tools, item) {
+                    *lock() = Err(error);
+                }
+            }
+        });
+        queue.into_inner().unwrap_or_else(PoisonError::into_inner).map(drop)
+    }
+}
