@@ -10,7 +10,7 @@ mod table;
 
 use std::hint::black_box;
 
-use comer_kernel::internals::{and_popcount, build_arrays};
+use comer_kernel::internals::probes::{and_popcount, build_arrays};
 use comer_kernel::{Algorithm, Backend, Cosets, Solver};
 
 type Workload = fn(Backend);

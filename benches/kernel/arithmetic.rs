@@ -3,7 +3,8 @@
 use std::hint::black_box;
 
 use comer_kernel::Backend;
-use comer_kernel::internals::{pow_mod, power_loop, squaring_loop};
+use comer_kernel::internals::integer::pow_mod;
+use comer_kernel::internals::probes::{power_loop, squaring_loop};
 use criterion::{Criterion, Throughput};
 
 pub fn products(criterion: &mut Criterion) {

@@ -3,7 +3,7 @@
 use std::cell::LazyCell;
 use std::hint::black_box;
 
-use comer_kernel::internals::{and_popcount, build_arrays, plain_read};
+use comer_kernel::internals::probes::{and_popcount, build_arrays, plain_read};
 use comer_kernel::{Backend, Cosets};
 use criterion::{Criterion, Throughput};
 

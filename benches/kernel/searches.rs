@@ -1,6 +1,8 @@
 //! The kernel's share of three searches, each for one n whose answer is in the OEIS.
 
-use comer_kernel::internals::{Matcher, is_prime, is_sum_free};
+use comer_kernel::internals::control::Progress;
+use comer_kernel::internals::is_prime;
+use comer_kernel::internals::screen::{Matcher, is_sum_free};
 use comer_kernel::{Backend, Shape};
 
 pub struct Search {
@@ -35,7 +37,7 @@ impl Search {
             self.primes.iter().rposition(|&p| is_sum_free(backend, p, self.shape.n())).map(|last| last + 1)
         } else {
             let mut matcher = Matcher::new(self.shape, &[[0, 0, self.shape.negative(0)]], backend);
-            self.primes.iter().position(|&p| matcher.matching_root(p).is_some())
+            self.primes.iter().position(|&p| matcher.matching_root(p, Progress::UNWATCHED) != Ok(None))
         };
         assert_eq!(place.map(|place| self.primes[place]), Some(self.answer));
     }

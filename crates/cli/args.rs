@@ -1,64 +1,16 @@
-//! The list of commands, and the arguments that several of them share.
+//! The arguments that several commands share.
 
+use std::num::NonZero;
+
+use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
+use comer_formats::{Error, typed};
 use comer_kernel::{Algorithm, Backend, Cosets};
 use comer_search::Pattern;
 
-use crate::failure::{Failure, Outcome};
-use crate::{commands, number};
+use crate::failure::Outcome;
 
 const MAX_THREADS: u64 = 1024;
-
-/// Cycle structures of Comer relation algebras
-///
-/// For a prime p = nk + 1, the n cosets X_i of the n-th powers mod p form a relation algebra. The
-/// cycle (a, b, c) is mandatory if X_a + X_b contains X_c, and forbidden otherwise.
-///
-/// Numbers are exact, and may be typed as 15000, 15_000, 1.5e4, 2^61-1 or 10^9+9.
-#[derive(Parser)]
-#[command(
-    name = "comer",
-    version,
-    max_term_width = 100,
-    after_help = "\
-Examples:
-  comer cycles 113 7            the paper's first example
-  comer sweep                   the paper's Figure 1
-  comer search ramsey 1..100    the least Ramsey primes
-
-Exit status: 0 done, 1 a check or I/O failed, 2 bad input, 130 or 143 interrupted."
-)]
-pub struct Cli {
-    #[command(subcommand)]
-    pub command: Command,
-    #[command(flatten)]
-    pub options: Options,
-}
-
-#[derive(Subcommand)]
-pub enum Command {
-    Cycles(commands::cycles::Args),
-    Counts(commands::counts::Args),
-    Sweep(commands::sweep::Args),
-    Plot(commands::plot::Args),
-    Search(commands::search::Args),
-    Merge(commands::merge::Args),
-    Verify(commands::verify::Args),
-    Algebra(commands::algebra::Args),
-    /// Show this CPU, its back ends and the algorithms' limits
-    #[command(after_help = "Example:\n  comer info")]
-    Info,
-    /// Print a shell's completion script
-    #[command(after_help = "Example:\n  comer completions bash > ~/.local/share/bash-completion/completions/comer")]
-    Completions {
-        /// The shell
-        shell: clap_complete::Shell,
-    },
-    /// Print the manual page
-    #[command(after_help = "Example:\n  comer man | man -l -")]
-    Man,
-}
 
 #[derive(Args)]
 #[command(next_help_heading = "Options for every command")]
@@ -67,8 +19,8 @@ pub struct Options {
     #[arg(long, global = true, default_value = "auto", value_name = "BACKEND")]
     #[arg(value_parser = ["auto", "scalar", "portable", "avx2", "avx512", "neon"])]
     simd: String,
-    /// The number of threads [default: one for each core]
-    #[arg(long, global = true, value_name = "T", value_parser = number::parse)]
+    /// The most threads to use [default: one for each core]
+    #[arg(long, global = true, value_name = "T", value_parser = typed::number)]
     threads: Option<u64>,
     /// Show no progress or notes; warnings and errors still appear
     #[arg(long, short, global = true)]
@@ -80,15 +32,14 @@ impl Options {
         Ok(if self.simd == "auto" { Backend::best() } else { self.simd.parse()? })
     }
 
-    pub fn start_threads(&self) -> Outcome {
+    pub fn threads(&self) -> Outcome<usize> {
+        let from_environment = || std::env::var("RAYON_NUM_THREADS").ok()?.parse().ok();
+        let cores = || from_environment().or(std::thread::available_parallelism().ok()).map_or(1, NonZero::get);
         match self.threads {
-            None => Ok(()),
-            Some(threads @ 1..=MAX_THREADS) => rayon::ThreadPoolBuilder::new()
-                .num_threads(threads as usize)
-                .build_global()
-                .map_err(|error| Failure::input(format!("cannot start {threads} threads ({error}); ask for fewer"))),
+            None => Ok(cores().min(MAX_THREADS as usize)),
+            Some(threads @ 1..=MAX_THREADS) => Ok(threads as usize),
             Some(threads) => {
-                Err(Failure::input(format!("--threads {threads} is out of range; choose 1 to {MAX_THREADS}")))
+                Err(Error::Input(format!("--threads {threads} is out of range; choose 1 to {MAX_THREADS}")).into())
             }
         }
     }
@@ -97,13 +48,13 @@ impl Options {
 #[derive(Args)]
 pub struct CosetArgs {
     /// The prime modulus
-    #[arg(value_parser = number::parse, allow_negative_numbers = true)]
+    #[arg(value_parser = typed::number, allow_negative_numbers = true)]
     p: u64,
     /// The number of cosets, which must divide P - 1
-    #[arg(value_parser = number::parse, allow_negative_numbers = true)]
+    #[arg(value_parser = typed::number, allow_negative_numbers = true)]
     n: u64,
     /// The primitive root that numbers the cosets [default: the least]
-    #[arg(long, value_name = "G", value_parser = number::parse, allow_negative_numbers = true)]
+    #[arg(long, value_name = "G", value_parser = typed::number, allow_negative_numbers = true)]
     root: Option<u64>,
 }
 
@@ -136,7 +87,7 @@ pub struct PatternArgs {
 
 impl PatternArgs {
     pub fn pattern(&self) -> Outcome<Pattern> {
-        Ok(Pattern::new(&self.pattern, self.forbid.as_deref(), self.asymmetric)?)
+        Ok(typed::pattern(&self.pattern, self.forbid.as_deref(), self.asymmetric)?)
     }
 }
 

@@ -7,21 +7,48 @@ use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::failure::Outcome;
-
 /// Shown even with `--quiet`.
-pub fn warn(message: String) {
+pub fn warn(message: impl Display) {
     let _ = writeln!(io::stderr(), "warning: {message}");
 }
 
+struct Output {
+    stdout: Stdout,
+    outlives_reader: bool,
+}
+
+impl Output {
+    fn unless_reader_left<T>(&self, written: io::Result<T>, as_if: T) -> io::Result<T> {
+        match written {
+            Err(error) if self.outlives_reader && error.kind() == io::ErrorKind::BrokenPipe => Ok(as_if),
+            written => written,
+        }
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.unless_reader_left(self.stdout.lock().write(bytes), bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.unless_reader_left(self.stdout.lock().flush(), ())
+    }
+}
+
 pub struct Console {
-    out: BufWriter<Stdout>,
+    out: BufWriter<Output>,
     quiet: bool,
 }
 
 impl Console {
     pub fn new(quiet: bool) -> Self {
-        Self { out: BufWriter::with_capacity(1 << 16, io::stdout()), quiet }
+        Self { out: BufWriter::with_capacity(1 << 16, Output { stdout: io::stdout(), outlives_reader: false }), quiet }
+    }
+
+    /// A closed pipe usually ends the command. From now on it does not, as a verdict or a file is still to come.
+    pub fn outlive_reader(&mut self) {
+        self.out.get_mut().outlives_reader = true;
     }
 
     pub fn note(&self, message: impl Display) {
@@ -40,10 +67,6 @@ impl Console {
     pub fn writing_progress(&self) -> Progress {
         let progress = self.progress("writing");
         if io::stdout().is_terminal() { Progress { bar: None, ..progress } } else { progress }
-    }
-
-    pub fn finish(mut self) -> Outcome {
-        Ok(self.flush()?)
     }
 }
 

@@ -1,5 +1,6 @@
-//! Ctrl-C and SIGTERM, which end the process with the status 128 plus their number.
+//! Ctrl-C and SIGTERM. The process dies by the signal, so that a shell's loop stops too, but saves its work first.
 
+use std::ffi::c_int;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
@@ -9,20 +10,26 @@ use signal_hook::flag;
 use crate::failure::{Failure, Outcome};
 
 pub struct Signals {
-    exit_at_once: Arc<AtomicBool>,
-    /// The status to exit with, or 0.
+    end_at_once: Arc<AtomicBool>,
+    /// The signal, or 0.
     received: Arc<AtomicUsize>,
 }
 
 impl Signals {
     pub fn handle() -> Outcome<Self> {
-        let signals = Self { exit_at_once: Arc::new(true.into()), received: Arc::default() };
-        for signal in [SIGINT, SIGTERM] {
-            flag::register_conditional_shutdown(signal, 128 + signal, signals.exit_at_once.clone())?;
-            flag::register_usize(signal, signals.received.clone(), 128 + signal as usize)?;
+        let signals = Self { end_at_once: Arc::new(true.into()), received: Arc::default() };
+        for signal in [SIGINT, SIGTERM].into_iter().filter(|&signal| !is_ignored(signal)) {
+            if can_die_by_signal() {
+                flag::register_conditional_default(signal, signals.end_at_once.clone())?;
+            } else {
+                flag::register_conditional_shutdown(signal, 128 + signal, signals.end_at_once.clone())?;
+            }
+            flag::register_usize(signal, signals.received.clone(), signal as usize)?;
+            // A second Ctrl-C is not deferred. A second SIGTERM is, as schedulers may send two.
+            if signal == SIGINT {
+                flag::register(signal, signals.end_at_once.clone())?;
+            }
         }
-        // A second Ctrl-C is not deferred. A second SIGTERM is, as schedulers may send two.
-        flag::register(SIGINT, signals.exit_at_once.clone())?;
         // With a handler, passing `ulimit -f` is an error to report rather than the end.
         #[cfg(unix)]
         flag::register(signal_hook::consts::SIGXFSZ, Arc::default())?;
@@ -31,16 +38,40 @@ impl Signals {
 
     /// Runs `work`, which has something to save and must call [`Self::check`] often.
     pub fn while_deferred(&self, work: impl FnOnce() -> Outcome) -> Outcome {
-        self.exit_at_once.store(false, Ordering::SeqCst);
+        self.end_at_once.store(false, Ordering::SeqCst);
         let outcome = work();
-        self.exit_at_once.store(true, Ordering::SeqCst);
-        outcome.and_then(|()| self.check())
+        self.end_at_once.store(true, Ordering::SeqCst);
+        match outcome {
+            // Ctrl-C also ends whoever reads the output.
+            Ok(()) | Err(Failure::Output(_)) => self.check().and(outcome),
+            _ => outcome,
+        }
     }
 
     pub fn check(&self) -> Outcome {
         match self.received.load(Ordering::SeqCst) {
             0 => Ok(()),
-            status => Err(Failure::Status(status as u8)),
+            signal => Err(Failure::Signal(signal as c_int)),
         }
     }
+}
+
+/// Ends the process as `signal` would have. If that cannot be, returns the status that a shell would show.
+pub fn die_by(signal: c_int) -> u8 {
+    if can_die_by_signal() {
+        let _ = signal_hook::low_level::emulate_default_handler(signal);
+    }
+    128 + signal as u8
+}
+
+/// The first process of a container cannot.
+fn can_die_by_signal() -> bool {
+    cfg!(unix) && std::process::id() != 1
+}
+
+/// A shell has its background jobs ignore Ctrl-C. Only Linux tells this without `unsafe`.
+fn is_ignored(signal: c_int) -> bool {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    mask.is_some_and(|mask| mask >> (signal - 1) & 1 == 1)
 }

@@ -88,8 +88,69 @@ fn another_searchs_journal_is_refused_and_kept() {
     newer.assert_fails(&format!("{SEARCH} --journal work"), 2, "upgrade comer");
 }
 
-#[cfg(unix)]
+#[test]
+fn a_new_journal_has_the_frozen_header_and_names_the_program() {
+    let folder = Folder::new();
+    folder.output(&format!("{SEARCH} --journal work"));
+    let journal = folder.read(JOURNAL);
+    assert_eq!(journal.lines().next(), sample().lines().next());
+    assert!(journal.lines().skip(1).all(|line| line.ends_with(concat!(
+        r#""program":""#,
+        env!("CARGO_PKG_VERSION"),
+        r#""}"#
+    ))));
+}
+
+#[test]
+fn extending_gives_what_a_fresh_run_would() {
+    let chains: [&[&str]; _] = [
+        &["ramsey 13 --max-p 5000", "ramsey 13 --max-p 30000", "ramsey 1..40"],
+        &["ramsey 6..9 --min-p 200 --max-p 500", "ramsey 6..9 --min-p 100", "ramsey 5..9", "ramsey 5..10 --all"],
+        &["threshold 10..12 --max-p 900", "threshold 8..14"],
+    ];
+    for chain in chains {
+        let folder = Folder::new();
+        for search in chain {
+            let fresh = folder.output(&format!("search {search} --format json"));
+            assert_eq!(
+                folder.output(&format!("search {search} --format json --journal work --extend")),
+                fresh,
+                "{search}"
+            );
+            assert_eq!(folder.output("merge work --format json"), fresh, "{search}");
+        }
+        folder.assert_fails(&format!("search {} --journal work --extend", chain[0]), 2, "only widens");
+    }
+}
+
+#[test]
+fn extending_keeps_the_saved_work() {
+    let folder = folder_with_journal(forged(&sample(), "[491,2]", "[491,6]"));
+    folder.assert_fails("search ramsey 1..9 --journal work", 2, "add --extend");
+    assert!(folder.output("search ramsey 1..9 --journal work --extend --format csv").contains("7,found,491,6"));
+}
+
+#[test]
+fn shards_extend_unless_their_shares_would_change() {
+    let folder = Folder::new();
+    let both = |search: &str| {
+        [1, 2].map(|shard| folder.run(&format!("search {search} --shard {shard}/2 --journal {shard} --extend")))
+    };
+    both("ramsey 600 --max-p 1e6");
+    both("ramsey 600 --max-p 1e7");
+    assert_eq!(folder.output("merge 1 2 --format json"), folder.output("search ramsey 600 --format json"));
+    let saved = folder.read("1/comer.journal");
+    assert!(
+        both("ramsey 600..605")
+            .iter()
+            .all(|run| run.status == 2 && run.stderr.contains("shares of n = 600 would change"))
+    );
+    assert_eq!(folder.read("1/comer.journal"), saved);
+}
+
+#[cfg(target_os = "linux")]
 mod stopping {
+    use std::os::unix::process::ExitStatusExt;
     use std::process::{Child, Command, Stdio};
     use std::time::Duration;
 
@@ -114,25 +175,47 @@ mod stopping {
         }
     }
 
-    fn start_and_wait_for_a_record(folder: &Folder) -> Running {
-        let before = covered(folder).len();
-        let mut running = Running(folder.command(ENDLESS).stdout(Stdio::null()).spawn().unwrap());
-        while covered(folder).len() == before {
-            assert!(running.0.try_wait().unwrap().is_none());
-            std::thread::sleep(Duration::from_millis(20));
+    impl Running {
+        /// `option` is for `env`, and says how Ctrl-C is handled at the start, whatever the tests inherited.
+        fn start(folder: &Folder, option: &str) -> Self {
+            let mut command = Command::new("env");
+            command.args([option, env!("CARGO_BIN_EXE_comer")]).args(ENDLESS.split(' ')).current_dir(folder.path(""));
+            let mut running = Self(command.stdout(Stdio::null()).spawn().unwrap());
+            running.wait_for_a_record(folder);
+            running
         }
-        running
+
+        fn wait_for_a_record(&mut self, folder: &Folder) {
+            let before = covered(folder).len();
+            while covered(folder).len() == before {
+                assert!(self.0.try_wait().unwrap().is_none());
+                std::thread::sleep(Duration::from_millis(20));
+            }
+        }
+
+        fn send(&self, signal: &str) {
+            assert!(
+                Command::new("sh").args(["-c", &format!("kill -{signal} {}", self.0.id())]).status().unwrap().success()
+            );
+        }
+    }
+
+    #[test]
+    fn a_signal_that_is_ignored_at_the_start_stays_ignored() {
+        let folder = Folder::new();
+        let mut running = Running::start(&folder, "--ignore-signal=INT");
+        running.send("INT");
+        (0..2).for_each(|_| running.wait_for_a_record(&folder));
     }
 
     #[test]
     fn any_signal_leaves_work_that_the_next_run_builds_on() {
         let folder = Folder::new();
-        for (signal, status) in [("KILL", None), ("TERM", Some(143)), ("INT", Some(130))] {
-            let mut running = start_and_wait_for_a_record(&folder);
+        for (signal, number) in [("KILL", 9), ("TERM", 15), ("INT", 2)] {
+            let mut running = Running::start(&folder, "--default-signal=INT");
             folder.assert_fails(ENDLESS, 2, "is in use");
-            let kill = format!("kill -{signal} {}", running.0.id());
-            assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
-            assert_eq!(running.0.wait().unwrap().code(), status);
+            running.send(signal);
+            assert_eq!(running.0.wait().unwrap().signal(), Some(number));
         }
         let mut covered = covered(&folder);
         covered.sort_unstable();

@@ -2,6 +2,10 @@
 
 mod algebra;
 mod bad_input;
+#[cfg(unix)]
+mod cluster;
+#[cfg(target_os = "linux")]
+mod hardship;
 mod journal;
 mod manual;
 mod one_prime;

@@ -83,6 +83,24 @@ fn a_b_file_leaves_out_what_is_unsettled() {
 }
 
 #[test]
+fn a_b_file_with_gaps_or_repeats_gets_a_warning() {
+    let warning = |search| Folder::new().run(&format!("search {search} --format bfile --quiet")).stderr;
+    assert!(warning("ramsey 12..15 --max-p 5000").contains("gap between n = 12 and 14"));
+    assert!(warning("custom 1..9 --forbid 0,n/3,2n/3").contains("gap between n = 3 and 6"));
+    assert!(warning("ramsey 6 --all").contains("repeats n = 6"));
+    assert_eq!(warning("ramsey 5..15"), "");
+}
+
+#[test]
+fn comers_own_lists_of_cycles_are_read_back() {
+    for options in ["", " --list paper", " --list all", " --format csv", " --format json"] {
+        let (folder, cycles) = (Folder::new(), output(&format!("cycles 113 7{options}")));
+        let run = folder.command("search custom 7 --format bfile --forbid").arg(cycles).output().unwrap();
+        assert_eq!(run.stdout, b"7 113\n", "{options}: {run:?}");
+    }
+}
+
+#[test]
 fn csv_has_a_column_for_everything() {
     let expected = "n,status,p,root,searched_from,searched_to\n7,found,491,2,,\n8,none,,,,\n";
     assert_eq!(output("search ramsey 7..8 --format csv"), expected);

@@ -19,6 +19,23 @@ fn a_sweep_writes_three_files_and_plot_draws_the_same() {
 }
 
 #[test]
+fn a_folder_gets_figure_1_and_paths_are_judged_first() {
+    let (folder, sweep) = (Folder::new(), "sweep --index 6 --max-p 20 --out");
+    assert!(!folder.run(&format!("{sweep} plots/")).stderr.contains("Replacing"));
+    assert!(folder.run(&format!("{sweep} plots/.")).stderr.contains("Replacing"));
+    assert!(folder.path("plots/figure1.svg").exists() && folder.path("plots").read_dir().unwrap().count() == 3);
+    std::fs::create_dir(folder.path("taken.png")).unwrap();
+    folder.assert_fails(&format!("{sweep} taken"), 1, "cannot write taken.png");
+    assert!(!folder.path("taken.csv").exists());
+}
+
+#[test]
+fn a_guessed_encoding_is_named() {
+    let run = Folder::new().run_with_input("plot - --out guessed", &b"p,algorithm,seconds\n47,\xe8\xec\xff,1\n"[..]);
+    assert!(run.status == 0 && run.stderr.contains("read as Windows-1252"), "{}", run.stderr);
+}
+
+#[test]
 fn a_range_with_no_prime_is_an_empty_result() {
     assert!(Folder::new().output("sweep --min-p 48 --max-p 138").starts_with("No prime"));
 }

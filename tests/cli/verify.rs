@@ -22,7 +22,7 @@ fn assert_all_right(arguments: &str, input: impl Into<Vec<u8>>, rows: usize) {
 fn what_a_search_writes_is_right_in_every_format() {
     let patterns = ["ramsey", "anti-ramsey", "directed-ramsey", "flexible", "threshold", "custom --forbid 0,0,0;0,0,1"];
     for (pattern, format) in
-        patterns.into_iter().flat_map(|pattern| ["bfile", "csv", "json"].map(|format| (pattern, format)))
+        patterns.into_iter().flat_map(|pattern| ["bfile", "csv", "json", "text"].map(|format| (pattern, format)))
     {
         assert_all_right(
             &format!("{pattern} --least"),
@@ -38,6 +38,21 @@ fn b_files_and_the_authors_rows_are_read() {
     assert_all_right("ramsey", "7, 491, 2\n9, 523, 2\n", 2);
     assert_all_right("ramsey", "Ramsey primes, n and p\n10 1,181\n", 1);
     assert_all_right("ramsey", "n\ta(n)\n10\t1 181\n", 1);
+}
+
+#[test]
+fn json_and_quoted_cells_in_any_layout() {
+    let layouts = [
+        r#"[{"n":7,"p":491},{"n":8,"status":"none","p":null}]"#,
+        "{\n  \"n\": 7,\n  \"p\": \"491\"\n}\n{\n  \"n\": 9.0,\n  \"p\": 523.0\n}\n",
+        "[\n  [7, 491, 2],\n  [8, 0]\n]",
+        "n,note,p\n7,\"two\r\n\n# lines, \"\"quoted\"\"\",491\n9,\"\n\",523\n",
+        "n,p,note\n7,491,\"a stray quote\n9,523,\"whole\"\n",
+    ];
+    for layout in layouts {
+        assert_all_right("ramsey", layout, 2);
+    }
+    assert!(verify("ramsey", "n,note,p\n7,\"a\nb\",491\n7,,113\n").stdout.starts_with("line 4: "));
 }
 
 #[test]
@@ -63,6 +78,8 @@ fn every_wrong_row_is_reported_with_its_line_and_reason() {
         ("ramsey", "7 491 4", "4 is not a primitive root"),
         ("ramsey", "2 7", "the pattern needs k even"),
         ("ramsey", "2 1000000009", "no prime above 21"),
+        ("ramsey --least", "2000 1099511640001", "it does not forbid (0, 0, 0)"),
+        ("flexible --least", "3 2305843009213693951", "the least prime that works is 19"),
         ("ramsey", "7 0", "the least prime that works is 491"),
         ("ramsey", "0 5", "not defined"),
         ("ramsey --least", "6 157", "the least prime that works is 97"),
@@ -85,7 +102,9 @@ fn it_says_what_it_did_not_check() {
     let run = verify("ramsey", "n,status,p\n6,found,157\n7,unsettled,\n");
     assert!(run.stdout.starts_with("line 3: n = 7 was not checked"), "{}", run.stdout);
     assert!(run.stdout.contains("Not checked: 1.") && run.stdout.contains("not checked that the primes are the least"));
-    assert!(verify("flexible", "3 2305843009213693951").stdout.contains("past the index table's limit"));
+    let unsettled = output("search ramsey 12..13 --max-p 5000");
+    assert_eq!(["ramsey", "ramsey --strict"].map(|arguments| verify(arguments, unsettled.as_str()).status), [0, 1]);
+    assert_all_right("flexible --strict", "3 2305843009213693951", 1);
 }
 
 #[test]
@@ -103,7 +122,14 @@ fn unreadable_files_are_refused() {
         ("7 491\n9 523 2 0\n", "line 2: there are more cells"),
         ("n,p\n1.000,5\n", "thousands or decimals"),
         ("n,p,status\n7,491,none\n", "does not fit"),
-        ("{\"n\":7,\"p\":491}\n{\"n\":9,\"p\":5.23e2}\n", "line 2"),
+        ("7 49l\n", "line 1: column p: \"49l\""),
+        ("{\"n\":7,\"p\":491}\n{\"n\":9,\"p\":5.2e2}\n", "line 2: key p"),
+        (r#"{"n":10,"p":1.181}"#, "key p"),
+        (r#"{"p":491}"#, "the key n is missing"),
+        (r#"[{"n":7,"p":491},"#, "not closed"),
+        (&"1,".repeat(1 << 20), "limit of 64 KiB"),
+        (&"2 5\n".repeat(1 << 20), "limit of 500000 rows"),
+        (&"[2,5]".repeat(1 << 20).replacen('[', "[[", 1), "limit of 500000 rows"),
     ];
     for (content, message) in cases {
         let run = verify("ramsey", content);

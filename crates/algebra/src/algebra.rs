@@ -55,6 +55,15 @@ impl Algebra {
         (0..self.table.len()).filter(move |&z| x.max(y) < self.table.len() && self.table.has([x, y, z]))
     }
 
+    /// All the atoms below x;y, ascending, where `None` stands for the identity and comes first.
+    pub fn composition(&self, x: Option<usize>, y: Option<usize>) -> impl Iterator<Item = Option<usize>> + '_ {
+        let (first, diversity) = match (x, y) {
+            (Some(x), Some(y)) => ((self.converses().get(x) == Some(&y)).then_some(None), Some(self.product(x, y))),
+            _ => (Some(x.or(y)), None),
+        };
+        first.into_iter().chain(diversity.into_iter().flatten().map(Some))
+    }
+
     /// The forbidden diversity cycles, each in only one of its spellings. Those of one atom come first.
     pub fn forbidden(&self) -> Vec<[usize; 3]> {
         let mut cycles: Vec<_> =

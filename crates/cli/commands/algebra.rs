@@ -1,21 +1,17 @@
 //! `comer algebra`.
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use clap::ValueEnum;
 use comer_algebra::{Algebra, Error, Partition};
-use comer_harness::plot::{ColouredGraph, EdgeColour, PictureFile};
-use comer_kernel::{Backend, Cosets};
-use serde_json::json;
+use comer_formats::report::{AlgebraReport, FlawReport, write_json};
+use comer_formats::typed::{self, Atom};
+use comer_harness::plot::{ColouredGraph, PictureFile};
 
-use super::algebra_output::{write_json, write_text};
-use super::{open_json, solver, write_heading};
 use crate::args::CosetArgs;
-use crate::console::Console;
-use crate::export::{gap, latex};
+use crate::console::warn;
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::number;
 
 /// Group the cosets into atoms, and say which relation algebra they form
 #[derive(clap::Args)]
@@ -28,7 +24,7 @@ pub struct Args {
     #[command(flatten)]
     cosets: CosetArgs,
     /// An atom and its cosets, such as c=6,7 or c=0,4..9; the cosets left over form the atom a
-    #[arg(long = "atom", value_name = "NAME=COSETS", value_parser = parse_atom)]
+    #[arg(long = "atom", value_name = "NAME=COSETS", value_parser = typed::atom)]
     atoms: Vec<Atom>,
     /// The output format
     #[arg(long, default_value = "text")]
@@ -46,81 +42,37 @@ enum Format {
     Gap,
 }
 
-#[derive(Clone)]
-struct Atom {
-    name: String,
-    ranges: Vec<[u64; 2]>,
-}
-
-fn parse_atom(text: &str) -> Result<Atom, &'static str> {
-    let (name, cosets) = text.split_once('=').ok_or("write it as NAME=COSETS, such as c=6,7 or c=0,4..9")?;
-    // As a number, 7-6 would quietly be the coset 1.
-    if cosets.contains('-') {
-        return Err("cosets are numbered from 0, and a range has two dots, such as 4..9");
-    }
-    let range = |text| match number::parse_range(text)? {
-        [first, last] if first > last => Err("a range of cosets is empty; put the smaller number first"),
-        range => Ok(range),
-    };
-    Ok(Atom { name: name.trim().to_owned(), ranges: cosets.split(',').map(range).collect::<Result<_, _>>()? })
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        match error {
-            Error::NotAnAlgebra(_) => Self::Job(comer_harness::Error::Check(error.to_string())),
-            _ => Self::input(error.to_string()),
-        }
-    }
-}
-
-pub fn run(args: &Args, backend: Backend, out: &mut Console) -> Outcome {
+pub fn run(args: &Args, context: &mut Context) -> Outcome {
     let cosets = args.cosets.cosets()?;
-    let atoms = args.atoms.iter().map(|atom| {
-        let cosets = atom.ranges.iter().flat_map(|&[first, last]| first..=last);
-        (&atom.name, cosets.map(|coset| coset.try_into().unwrap_or(usize::MAX)))
-    });
+    let atoms = args.atoms.iter().map(|atom| (&atom.name, atom.cosets()));
     let partition =
         if args.atoms.is_empty() { Partition::singletons(cosets.n()) } else { Partition::new(cosets.n(), atoms) }?;
     let picture = args.plot.as_deref().map(PictureFile::new).transpose()?;
-    let cycles = solver(None, backend, out).cycles(&cosets)?;
-    let algebra = match (Algebra::new(&cycles, partition), args.format) {
-        (Err(Error::NotAnAlgebra(flaw)), Format::Text) => {
-            write_heading(out, &cosets, cycles.algorithm())?;
-            writeln!(out, "Not a relation algebra: {flaw}.")?;
-            return Err(Failure::Status(1));
-        }
-        (Err(Error::NotAnAlgebra(flaw)), Format::Json) => {
-            open_json(out, &cosets, cycles.algorithm())?;
-            writeln!(out, r#","is_algebra":false,"reason":{}}}"#, json!(flaw.to_string()))?;
-            return Err(Failure::Status(1));
+    let cycles = context.solver(None).cycles(&cosets)?;
+    let algebra = Algebra::new(&cycles, partition);
+    if let (Err(Error::NotAnAlgebra(_)), Some(path)) = (&algebra, &args.plot) {
+        warn(format_args!("{} is not drawn, since there is no algebra", path.display()));
+    }
+    let algebra = match (algebra, args.format) {
+        (Err(Error::NotAnAlgebra(flaw)), format @ (Format::Text | Format::Json)) => {
+            let (report, out) = (FlawReport::new(&cycles, &flaw), &mut context.out);
+            out.outlive_reader();
+            if matches!(format, Format::Text) { report.write_text(out) } else { write_json(out, &report) }?;
+            return Err(Failure::Refuted);
         }
         (algebra, _) => algebra?,
     };
     if let Some(picture) = picture {
-        picture.save(&graph(cosets, &algebra)?)?;
+        picture.save(&ColouredGraph::new(cosets, &algebra)?)?;
     }
-    match args.format {
-        Format::Text => write_heading(out, &cosets, cycles.algorithm()).and_then(|()| write_text(out, &algebra))?,
-        Format::Json => open_json(out, &cosets, cycles.algorithm()).and_then(|()| write_json(out, &algebra))?,
-        Format::Latex => latex::algebra(out, &cosets, &algebra)?,
+    let report = AlgebraReport { cycles: &cycles, algebra: &algebra };
+    Ok(match args.format {
+        Format::Text => report.write_text(&mut context.out),
+        Format::Json => write_json(&mut context.out, &report),
+        Format::Latex => report.write_latex(&mut context.out),
         Format::Gap => {
-            let counts = solver(None, backend, out).counts(&cosets)?;
-            gap::algebra(out, &algebra, &counts)?;
+            let counts = context.solver(None).counts(&cosets)?;
+            report.write_gap(&mut context.out, &counts)
         }
-    }
-    Ok(())
-}
-
-fn graph(cosets: Cosets, algebra: &Algebra) -> Outcome<ColouredGraph> {
-    let names = algebra.partition().names();
-    let colours =
-        algebra.converses().iter().enumerate().filter(|&(x, &converse)| x <= converse).map(|(x, &converse)| {
-            let label =
-                if x == converse { names[x].clone() } else { format!("{}; reversed, {}", names[x], names[converse]) };
-            EdgeColour { label, cosets: algebra.partition().cosets()[x].clone(), is_directed: x != converse }
-        });
-    let name = algebra.maddux().map_or_else(|| "A relation algebra".to_owned(), |name| name.to_string());
-    let title = format!("{name} on Z/{}, with n = {} and g = {}", cosets.p(), cosets.n(), cosets.root());
-    Ok(ColouredGraph::new(title, cosets, colours.collect())?)
+    }?)
 }

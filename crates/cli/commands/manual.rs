@@ -2,24 +2,23 @@
 
 use std::io::Write;
 
-use clap::CommandFactory;
+use clap::Command;
 use clap_complete::Shell;
 use clap_mangen::Man;
 
-use crate::args::Cli;
 use crate::console::Console;
 use crate::failure::Outcome;
 
-pub fn completions(shell: Shell, out: &mut Console) -> Outcome {
+pub fn completions(mut command: Command, shell: Shell, out: &mut Console) -> Outcome {
     // The generator panics if a write fails, so it writes to memory.
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Cli::command(), "comer", &mut script);
+    clap_complete::generate(shell, &mut command, "comer", &mut script);
     Ok(out.write_all(&script)?)
 }
 
 /// One page, with a section for each command.
-pub fn man_page(out: &mut Console) -> Outcome {
-    let command = Cli::command().disable_help_subcommand(true);
+pub fn man_page(command: Command, out: &mut Console) -> Outcome {
+    let command = command.disable_help_subcommand(true);
     let page = Man::new(command.clone());
     for section in
         [Man::render_title, Man::render_name_section, Man::render_synopsis_section, Man::render_description_section]
@@ -44,7 +43,7 @@ pub fn man_page(out: &mut Console) -> Outcome {
     Ok(())
 }
 
-fn write_examples(command: &clap::Command, out: &mut Console) -> Outcome {
+fn write_examples(command: &Command, out: &mut Console) -> Outcome {
     let examples = command.get_after_help().map(ToString::to_string).unwrap_or_default();
     Ok(writeln!(out, ".PP\n.nf\n{}\n.fi", examples.replace('-', "\\-").replace('\'', "\\(aq"))?)
 }

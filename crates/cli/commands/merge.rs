@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::rows::{OutputArgs, RowWriter};
+use super::rows::OutputArgs;
 use crate::console::{Console, warn};
 use crate::failure::Outcome;
 
@@ -20,7 +20,7 @@ pub struct Args {
 pub fn run(args: &Args, out: &mut Console) -> Outcome {
     let picture = args.output.picture()?;
     let (search, rows) = comer_search::merge(&args.folders, &warn)?;
-    let mut writer = RowWriter::start(&search, args.output.format, picture, out)?;
-    writer.write(&rows)?;
-    writer.finish()
+    let mut output = args.output.start(&search, picture, out)?;
+    output.write(&rows)?;
+    output.finish()
 }

@@ -3,10 +3,11 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use comer_formats::plural;
 use comer_harness::plot::{PictureFile, TimingPlot};
 use comer_harness::sweep::{Series, read_timings};
 
-use crate::console::Console;
+use crate::console::{Console, warn};
 use crate::failure::Outcome;
 
 /// Draw a sweep again from its CSV file
@@ -15,31 +16,48 @@ use crate::failure::Outcome;
 pub struct Args {
     /// A table with the columns p, algorithm and seconds, or - for standard input
     file: PathBuf,
-    /// Write PREFIX.svg and PREFIX.png [default: FILE without its extension]
+    /// Write PREFIX.svg and PREFIX.png, or figure1.* in a folder [default: FILE without its extension]
     #[arg(long, value_name = "PREFIX", required_if_eq("file", "-"))]
     out: Option<PathBuf>,
 }
 
 pub fn run(args: &Args, out: &mut Console) -> Outcome {
-    draw_and_summarise(&args.file, &args.out.clone().unwrap_or_else(|| args.file.with_extension("")), out)
+    let all = Series::group(read_timings(&args.file, &warn)?)?;
+    let prefix = Prefix::new(&args.out.clone().unwrap_or_else(|| args.file.with_extension("")));
+    draw_and_summarise(&all, &prefix.pictures(out)?, out)
 }
 
-/// Adds an extension, keeping any dot in the prefix, as in `run-1.5`.
-pub fn with_extension(prefix: &Path, extension: &str) -> PathBuf {
-    let mut name = prefix.as_os_str().to_owned();
-    name.push(format!(".{extension}"));
-    name.into()
-}
+/// A path that lacks only its extension.
+pub struct Prefix(PathBuf);
 
-pub fn draw_and_summarise(csv: &Path, prefix: &Path, out: &mut Console) -> Outcome {
-    let all = Series::group(read_timings(csv)?)?;
-    for path in ["svg", "png"].map(|extension| with_extension(prefix, extension)) {
-        PictureFile::new(&path)?.save(&TimingPlot(&all))?;
-        out.note(format_args!("Wrote {}", path.display()));
+impl Prefix {
+    /// A path that is written like a folder stands for figure1 in it.
+    pub fn new(path: &Path) -> Self {
+        let last = path.as_os_str().as_encoded_bytes().rsplit(|&byte| std::path::is_separator(byte.into())).next();
+        Self(if matches!(last, Some(b"" | b"." | b"..")) { path.join("figure1") } else { path.to_owned() })
     }
-    for series in &all {
-        let count = series.timings.len();
-        write!(out, "{}: {count} prime{}", series.algorithm.escape_debug(), if count == 1 { "" } else { "s" })?;
+
+    /// Keeps any dot in the prefix, as in `run-1.5`, and says if the file is there already.
+    pub fn file(&self, extension: &str, out: &Console) -> PathBuf {
+        let path = self.0.with_added_extension(extension);
+        if path.is_file() {
+            out.note(format_args!("Replacing {}", path.display()));
+        }
+        path
+    }
+
+    pub fn pictures(&self, out: &Console) -> Outcome<[PictureFile; 2]> {
+        Ok([PictureFile::new(&self.file("svg", out))?, PictureFile::new(&self.file("png", out))?])
+    }
+}
+
+pub fn draw_and_summarise(all: &[Series], pictures: &[PictureFile], out: &mut Console) -> Outcome {
+    for picture in pictures {
+        picture.save(&TimingPlot(all))?;
+        out.note(format_args!("Wrote {}", picture.path().display()));
+    }
+    for series in all {
+        write!(out, "{}: {}", series.algorithm.escape_debug(), plural(series.timings.len() as u64, "prime"))?;
         match series.fit() {
             Some(fit) => writeln!(out, ", time grows as p^{:.2} from p = {}", fit.exponent, fit.from_p)?,
             None => writeln!(out, ", too few or too close to fit an exponent")?,

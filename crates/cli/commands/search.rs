@@ -1,16 +1,17 @@
 //! `comer search`.
 
+use std::io::Write;
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use comer_kernel::Backend;
-use comer_search::{Observer, Row, Run, Search, Shard};
+use comer_formats::{command_line, typed};
+use comer_search::{Run, Search, Shard};
 
-use super::rows::{OutputArgs, RowWriter};
+use super::rows::OutputArgs;
 use crate::args::PatternArgs;
-use crate::console::{Console, Progress, warn};
-use crate::failure::{Failure, Outcome};
-use crate::number;
-use crate::signals::Signals;
+use crate::console::warn;
+use crate::context::Context;
+use crate::failure::Outcome;
 
 /// Find the primes whose algebra has a wanted cycle structure
 #[derive(clap::Args)]
@@ -27,13 +28,13 @@ pub struct Args {
     #[command(flatten)]
     pattern: PatternArgs,
     /// One n such as 23, or a range such as 1..2000 with both ends included
-    #[arg(value_parser = number::parse_range)]
-    range: [u64; 2],
+    #[arg(value_parser = typed::range)]
+    range: RangeInclusive<u64>,
     /// Skip smaller primes; then no prime is called the least, and nothing proved
-    #[arg(long, value_name = "P", value_parser = number::parse)]
+    #[arg(long, value_name = "P", value_parser = typed::number)]
     min_p: Option<u64>,
     /// Stop at this prime [default: the index to the power 4, plus 5, past which nothing is forbidden]
-    #[arg(long, value_name = "P", value_parser = number::parse)]
+    #[arg(long, value_name = "P", value_parser = typed::number)]
     max_p: Option<u64>,
     /// Find every prime within the bounds, not only the least
     #[arg(long)]
@@ -41,6 +42,12 @@ pub struct Args {
     /// Save finished work in this folder; the same command then resumes
     #[arg(long, value_name = "DIR")]
     journal: Option<PathBuf>,
+    /// Go on from the journal of a narrower search: fewer n, tighter bounds on p, or no --all
+    #[arg(long, requires = "journal")]
+    extend: bool,
+    /// Check the arguments and any journal, and print the search in its plainest spelling, but do not run it
+    #[arg(long)]
+    dry_run: bool,
     /// Do only part I of N, counted from 1; `comer merge` joins the parts' journals
     #[arg(long, value_name = "I/N", value_parser = parse_shard)]
     shard: Option<Shard>,
@@ -50,38 +57,42 @@ pub struct Args {
 
 fn parse_shard(text: &str) -> Result<Shard, String> {
     let (number, count) = text.split_once('/').ok_or("write it as I/N, such as 3/16")?;
-    Shard::new(number::parse(number)?, number::parse(count)?).map_err(|error| error.to_string())
+    Shard::new(typed::number(number)?, typed::number(count)?).map_err(|error| error.to_string())
 }
 
-struct Reporter<'a> {
-    writer: RowWriter<'a>,
-    progress: Progress,
-    signals: &'a Signals,
-}
-
-impl Observer for Reporter<'_> {
-    type Stop = Failure;
-
-    fn report(&mut self, rows: &[Row], fraction: f64) -> Outcome {
-        if !rows.is_empty() {
-            self.progress.suspend(|| self.writer.write(rows))?;
-        }
-        self.progress.set(fraction);
-        self.signals.check()
-    }
-}
-
-pub fn run(args: &Args, backend: Backend, signals: &Signals, out: &mut Console) -> Outcome {
-    let Args { range, min_p, max_p, all, .. } = *args;
-    let search = Search { pattern: args.pattern.pattern()?, range, min_p, max_p, all };
+pub fn run(args: &Args, Context { backend, threads, signals, out }: &mut Context) -> Outcome {
+    let Args { min_p, max_p, all, .. } = *args;
+    let search = Search { min_p, max_p, all, ..Search::new(args.pattern.pattern()?, args.range.clone()) };
+    let mut run = Run::new(&search, args.shard.unwrap_or(Shard::WHOLE))?.backend(*backend).threads(*threads);
     let picture = args.output.picture()?;
-    let run = Run::prepare(&search, args.shard.unwrap_or(Shard::WHOLE), args.journal.as_deref(), &warn)?;
+    if args.dry_run {
+        args.journal.iter().try_for_each(|folder| run.check_journal(folder, args.extend))?;
+        return Ok(writeln!(out, "{}", command_line(&search))?);
+    }
+    if let Some(folder) = &args.journal {
+        run = run.journal(folder, args.extend, &warn)?;
+    }
+    run.check()?;
     if run.is_split_by_p() {
         out.note("This shard searches only some of the primes for each n. `comer merge` gives the results.");
     }
-    let progress = out.progress("searching");
-    let mut reporter =
-        Reporter { writer: RowWriter::start(&search, args.output.format, picture, out)?, progress, signals };
-    signals.while_deferred(|| run.finish(backend, &mut reporter))?;
-    reporter.writer.finish()
+    let (progress, has_picture) = (out.progress("searching"), picture.is_some());
+    let mut output = args.output.start(&search, picture, out)?;
+    let outcome = signals.while_deferred(|| {
+        run.finish(|rows, fraction| {
+            if !rows.is_empty() {
+                progress.suspend(|| output.write(&rows))?;
+            }
+            progress.set(fraction);
+            signals.check()
+        })
+    });
+    match &outcome {
+        Err(failure) if failure.is_closed_pipe() && args.journal.is_some() => {
+            warn("the output was closed, so the search stopped; the same command resumes it");
+        }
+        Err(_) if has_picture => warn("the search did not finish, so no picture is drawn"),
+        _ => (),
+    }
+    outcome.and_then(|()| output.finish())
 }

@@ -3,13 +3,14 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use comer_harness::sweep::{Primes, Sweep};
-use comer_kernel::{Algorithm, Backend};
+use comer_formats::typed;
+use comer_harness::sweep::{Primes, Series, Sweep, read_timings};
+use comer_kernel::Algorithm;
 
-use super::plot::{draw_and_summarise, with_extension};
-use crate::console::Console;
+use super::plot::{Prefix, draw_and_summarise};
+use crate::console::warn;
+use crate::context::Context;
 use crate::failure::Outcome;
-use crate::number;
 
 /// Time the algorithms over a range of primes; by default, the paper's Figure 1
 #[derive(clap::Args)]
@@ -22,24 +23,24 @@ Examples:
 )]
 pub struct Args {
     /// The index n; the primes are those with p = 1 (mod n)
-    #[arg(long, value_name = "N", default_value = "23", value_parser = number::parse)]
+    #[arg(long, value_name = "N", default_value = "23", value_parser = typed::number)]
     index: u64,
     /// The least prime to time
-    #[arg(long, value_name = "P", default_value = "2", value_parser = number::parse)]
+    #[arg(long, value_name = "P", default_value = "2", value_parser = typed::number)]
     min_p: u64,
     /// The greatest prime to time
-    #[arg(long, value_name = "P", default_value = "15000", value_parser = number::parse)]
+    #[arg(long, value_name = "P", default_value = "15000", value_parser = typed::number)]
     max_p: u64,
     /// Time this many primes, spread on a log scale [default: all of them]
-    #[arg(long, value_name = "K", value_parser = number::parse)]
+    #[arg(long, value_name = "K", value_parser = typed::number)]
     points: Option<u64>,
     /// The algorithms to time, separated by commas, or `all`
     #[arg(long, value_name = "LIST", default_value = "naive,translate", value_parser = parse_algorithms)]
     algorithms: Algorithms,
     /// Drop an algorithm where one run is expected to take longer than this
-    #[arg(long, value_name = "SECONDS", default_value = "2", value_parser = number::parse)]
+    #[arg(long, value_name = "SECONDS", default_value = "2", value_parser = typed::number)]
     max_seconds: u64,
-    /// Write PREFIX.svg, PREFIX.png and PREFIX.csv
+    /// Write PREFIX.svg, PREFIX.png and PREFIX.csv, or figure1.* in a PREFIX that ends in /
     #[arg(long, value_name = "PREFIX", default_value = "figure1")]
     out: PathBuf,
 }
@@ -57,7 +58,7 @@ fn parse_algorithms(list: &str) -> Result<Algorithms, comer_kernel::Error> {
     Ok(Algorithms(algorithms))
 }
 
-pub fn run(args: &Args, backend: Backend, out: &mut Console) -> Outcome {
+pub fn run(args: &Args, &mut Context { backend, ref mut out, .. }: &mut Context) -> Outcome {
     let Args { index, min_p, max_p, points, max_seconds, .. } = *args;
     let primes = Primes { index, range: min_p..=max_p, points };
     let plan =
@@ -72,11 +73,12 @@ pub fn run(args: &Args, backend: Backend, out: &mut Console) -> Outcome {
         out.note("This is a debug build, so its times mean little. Build with --release.");
     }
     for (algorithm, p) in &plan.dropped {
-        out.note(format_args!("Dropping {algorithm} from p = {p}: it is past its limit or --max-seconds."));
+        warn(format_args!("{algorithm} is dropped from p = {p}: it is past its limit or --max-seconds"));
     }
-    let csv = with_extension(&args.out, "csv");
+    let prefix = Prefix::new(&args.out);
+    let (csv, pictures) = (prefix.file("csv", out), prefix.pictures(out)?);
     let progress = out.progress("timing");
     plan.run(&csv, &move |fraction| progress.set(fraction))?;
     out.note(format_args!("Wrote {}", csv.display()));
-    draw_and_summarise(&csv, &args.out, out)
+    draw_and_summarise(&Series::group(read_timings(&csv, &warn)?)?, &pictures, out)
 }

@@ -1,14 +1,15 @@
 //! `comer verify`.
 
-use std::io::Write;
 use std::path::PathBuf;
 
-use comer_harness::verify::{Finding, Verdict, verify};
-use comer_search::Goal;
+use comer_formats::claims::Claims;
+use comer_formats::report::VerdictsReport;
+use comer_formats::table::Text;
+use comer_search::{Progress, audit};
 
 use crate::args::PatternArgs;
-use crate::console::{Console, warn};
-use crate::export::joined;
+use crate::console::warn;
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 
 /// Check a table of primes by other methods than the search's
@@ -20,39 +21,28 @@ Examples:
 pub struct Args {
     #[command(flatten)]
     pattern: PatternArgs,
-    /// A b-file, the CSV or JSON of a search, or rows of `n, p, g`; - is standard input
+    /// A b-file, anything that a search prints, or rows of `n, p, g`; - is standard input
     file: PathBuf,
     /// Also check that no smaller prime works; for threshold, that no later prime forbids (0,0,0)
     #[arg(long)]
     least: bool,
+    /// Also exit 1 if any row was not checked
+    #[arg(long)]
+    strict: bool,
 }
 
-pub fn run(args: &Args, out: &mut Console) -> Outcome {
-    let (pattern, progress) = (args.pattern.pattern()?, out.progress("verifying"));
-    let report = verify(&pattern, &args.file, args.least, &move |fraction| progress.set(fraction))?;
-    if !report.title_lines.is_empty() {
-        warn(format!("line {} is taken for a title", joined(&report.title_lines, ", ")));
-    }
-    let (mut wrong, mut unchecked) = (0, 0);
-    for Finding { line, n, p, verdict } in &report.findings {
-        let (count, word, reason) = match verdict {
-            Verdict::Right => continue,
-            Verdict::Wrong(reason) => (&mut wrong, "is wrong", reason),
-            Verdict::NotChecked(reason) => (&mut unchecked, "was not checked", reason),
-        };
-        *count += 1;
-        let p = p.map_or_else(String::new, |p| format!(", p = {p}"));
-        writeln!(out, "line {line}: n = {n}{p} {word}: {reason}")?;
-    }
-    let rows = report.findings.len();
-    writeln!(out, "Rows: {rows}. Right: {}. Wrong: {wrong}. Not checked: {unchecked}.", rows - wrong - unchecked)?;
-    let (method, left_out) = match pattern.goal {
-        Goal::Match => ("a full index table for each prime", "that the primes are the least"),
-        Goal::Threshold => ("plain powers of 1 + x over X_0", "that no later prime forbids (0, 0, 0)"),
+pub fn run(args: &Args, Context { threads, out, .. }: &mut Context) -> Outcome {
+    let pattern = args.pattern.pattern()?;
+    let claims = Claims::read(&Text::read(&args.file)?, &warn)?;
+    let bar = out.progress("verifying");
+    let show = move |fraction| {
+        bar.set(fraction);
+        Ok(())
     };
-    writeln!(out, "Method: {method}, which shares no arithmetic with the search.")?;
-    if !args.least {
-        writeln!(out, "It was not checked {left_out}; --least does that.")?;
-    }
-    if wrong > 0 { Err(Failure::Status(1)) } else { Ok(()) }
+    let verdicts = audit(&pattern, &claims.claims, args.least, *threads, Progress::new(&show))?;
+    drop(show);
+    let report = VerdictsReport { claims: &claims, verdicts: &verdicts, goal: pattern.goal, least: args.least };
+    out.outlive_reader();
+    report.write_text(out)?;
+    if report.wrong() > 0 || args.strict && report.unchecked() > 0 { Err(Failure::Refuted) } else { Ok(()) }
 }

@@ -1,18 +1,20 @@
-//! The primes that give algebras of one shape.
+//! The orders of the fields that a task tests.
 
 use std::ops::Range;
 
 use comer_kernel::Shape;
-use comer_kernel::internals::{inverse_mod, is_prime, primes_up_to};
+use comer_kernel::internals::integer::{inverse_mod, primes_up_to};
+use comer_kernel::internals::is_prime;
 
-/// The numbers nk + 1 whose k has the right parity, counted by their *place* from 0.
-#[derive(Clone, Copy)]
+/// A progression of numbers, counted by their *place* from 0. Those that are prime get tested.
+#[derive(Clone, Copy, Debug)]
 pub struct Candidates {
     first: u64,
     step: u64,
 }
 
 impl Candidates {
+    /// The numbers nk + 1 whose k has the parity that `shape` needs.
     pub fn of(shape: Shape) -> Self {
         match (shape.n() as u64, shape.is_symmetric()) {
             // 2 is the one prime that is symmetric although k is odd.
@@ -22,21 +24,21 @@ impl Candidates {
         }
     }
 
-    pub fn at(self, place: u64) -> u64 {
+    pub(crate) fn at(self, place: u64) -> u64 {
         self.first + self.step * place
     }
 
     /// How many are at most `bound`.
-    pub fn count_to(self, bound: u64) -> u64 {
+    pub(crate) fn count_to(self, bound: u64) -> u64 {
         bound.checked_sub(self.first).map_or(0, |above| above / self.step + 1)
     }
 
-    pub fn place_of(self, number: u64) -> Option<u64> {
+    pub(crate) fn place_of(self, number: u64) -> Option<u64> {
         number.checked_sub(self.first).filter(|above| above % self.step == 0).map(|above| above / self.step)
     }
 
     /// The primes at `places`, by testing each number.
-    pub fn primes(self, places: Range<u64>) -> impl DoubleEndedIterator<Item = u64> {
+    pub(crate) fn orders(self, places: Range<u64>) -> impl DoubleEndedIterator<Item = u64> {
         places.map(move |place| self.at(place)).filter(|&p| is_prime(p))
     }
 }
@@ -59,7 +61,7 @@ impl Sieve {
     }
 
     /// The primes at `places`, which is not empty.
-    pub fn primes(&mut self, places: Range<u64>) -> Vec<u64> {
+    pub fn orders(&mut self, places: Range<u64>) -> Vec<u64> {
         let Candidates { first, step } = self.candidates;
         let needed = self.candidates.at(places.end - 1).isqrt();
         if self.reach < needed.min(Self::GREATEST_REACH) {
@@ -80,7 +82,7 @@ impl Sieve {
         }
         // The divisors strike themselves out too.
         let small = places.start..self.candidates.count_to(needed).clamp(places.start, places.end);
-        let mut primes: Vec<_> = self.candidates.primes(small.clone()).collect();
+        let mut primes: Vec<_> = self.candidates.orders(small.clone()).collect();
         let mut len = primes.len();
         primes.resize(struck.len() + 1, 0);
         // Without a branch, which would be mispredicted at every prime.
@@ -110,7 +112,7 @@ mod tests {
             // Some of the short ranges end at the square of a prime.
             let short = (1..130).flat_map(|end| [0..end, end / 2..end]);
             for places in short.chain(ends.map(|end| end - 2000..end)).chain(std::iter::once(0..50_000)) {
-                assert!(candidates.primes(places.clone()).eq(sieve.primes(places.clone())), "n = {n}, {places:?}");
+                assert!(candidates.orders(places.clone()).eq(sieve.orders(places.clone())), "n = {n}, {places:?}");
             }
         }
     }

@@ -1,24 +1,22 @@
-//! What has been searched for one n, and what was found there.
+//! What has been searched for one task, and what was found there.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-/// A prime with the wanted property.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Hit {
-    pub p: u64,
-    pub root: u64,
-}
-
-#[derive(Default)]
-pub struct Coverage {
+pub struct Coverage<Hit> {
     /// From the start of each searched range of places to its end. No two overlap or touch.
     ranges: BTreeMap<u64, u64>,
     /// By place.
     pub hits: BTreeMap<u64, Hit>,
 }
 
-impl Coverage {
+impl<Hit> Default for Coverage<Hit> {
+    fn default() -> Self {
+        Self { ranges: BTreeMap::new(), hits: BTreeMap::new() }
+    }
+}
+
+impl<Hit> Coverage<Hit> {
     pub fn add(&mut self, Range { mut start, mut end }: Range<u64>, hits: impl IntoIterator<Item = (u64, Hit)>) {
         while let Some((&other_start, &other_end)) = self.ranges.range(..=end).next_back().filter(|(_, e)| **e >= start)
         {
@@ -30,7 +28,10 @@ impl Coverage {
     }
 
     /// Whether `hits` at `places` says something else about a place than is already known.
-    pub fn contradicts(&self, places: Range<u64>, hits: &[(u64, Hit)]) -> bool {
+    pub fn contradicts(&self, places: Range<u64>, hits: &[(u64, Hit)]) -> bool
+    where
+        Hit: PartialEq,
+    {
         hits.iter().any(|(place, hit)| self.next_gap(*place).start > *place && self.hits.get(place) != Some(hit))
             || self.hits.range(places).any(|(place, _)| hits.binary_search_by_key(place, |hit| hit.0).is_err())
     }
@@ -52,7 +53,7 @@ mod tests {
 
     #[test]
     fn ranges_join_and_leave_gaps() {
-        let mut coverage = Coverage::default();
+        let mut coverage = Coverage::<()>::default();
         for places in [10..20, 40..50, 20..25, 0..3, 35..60] {
             coverage.add(places, []);
         }
@@ -62,10 +63,10 @@ mod tests {
 
     #[test]
     fn only_the_overlap_can_contradict() {
-        let (mut coverage, hit) = (Coverage::default(), Hit { p: 5, root: 2 });
+        let (mut coverage, hit) = (Coverage::default(), 2);
         coverage.add(0..10, [(4, hit)]);
         assert!(!coverage.contradicts(3..20, &[(4, hit), (15, hit)]) && !coverage.contradicts(5..20, &[]));
         assert!(coverage.contradicts(3..20, &[]) && coverage.contradicts(5..20, &[(6, hit)]));
-        assert!(coverage.contradicts(3..20, &[(4, Hit { root: 3, ..hit })]));
+        assert!(coverage.contradicts(3..20, &[(4, 3)]));
     }
 }

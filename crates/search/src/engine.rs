@@ -1,172 +1,172 @@
-//! Running a search on every core.
+//! Working through a schedule on several threads.
+//!
+//! Every thread searches, the caller's too, so a search goes on when no other can be started.
+//! Whichever of them finds that a report is due makes it. The others wait for that when their own turn
+//! comes, so a slow reader slows the search, rather than letting rows pile up.
 
-use std::ops::Range;
-use std::path::Path;
-use std::sync::atomic::Ordering;
-use std::sync::{Arc, Mutex, MutexGuard};
-use std::thread;
-use std::time::{Duration, Instant};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU64};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
 
 use comer_kernel::Backend;
-use comer_kernel::internals::{Matcher, is_sum_free};
+use comer_kernel::internals::control::Threads;
 
-use super::candidates::Sieve;
-use super::coverage::{Coverage, Hit};
-use super::journal::{Header, Journal};
-use super::schedule::{Schedule, Work};
-use super::shard::Split;
-use super::task::Batch;
-use super::{Goal, Row, Search, Shard};
-use crate::{Error, Result};
+use crate::candidates::Sieve;
+use crate::journal::Journal;
+use crate::schedule::Schedule;
+use crate::task::Batch;
+use crate::{Cancelled, Error, Keep, Progress, Question, Task};
 
-const REPORT_EVERY: Duration = Duration::from_millis(100);
-const SAVE_EVERY: Duration = Duration::from_secs(1);
+const MILLISECONDS_BETWEEN_REPORTS: u64 = 20;
+const MILLISECONDS_BETWEEN_SAVES: u64 = 1000;
 
-/// Whoever runs a search. It is called from the thread that called [`Run::finish`].
-pub trait Observer {
-    /// Its own reason to end the search, such as a closed pipe or a signal.
-    type Stop: From<Error>;
+pub type Observer<'a, Row, Stop> = &'a mut (dyn FnMut(Vec<Row>, f64) -> Result<(), Stop> + Send);
 
-    /// Takes the rows that have come since the last call, if any, and the estimated fraction done.
-    fn report(&mut self, rows: &[Row], fraction: f64) -> std::result::Result<(), Self::Stop>;
-}
-
-/// A search that has been checked, with its journal read.
-pub struct Run {
-    schedule: Schedule,
-    journal: Option<Journal>,
-    is_split_by_p: bool,
-}
-
-impl Run {
-    /// `warn` is told of each damaged record in the journal.
-    pub fn prepare(search: &Search, shard: Shard, journal: Option<&Path>, warn: &dyn Fn(String)) -> Result<Self> {
-        let tasks = search.tasks()?;
-        let split = Split::new(&tasks, shard.count());
-        let is_split_by_p = matches!(split, Split::ByP(_));
-        if is_split_by_p && journal.is_none() && !search.all {
-            return Err(Error::Input(
-                "this shard's results mean nothing until they are merged; add --journal DIR".into(),
-            ));
-        }
-        let mut coverages: Vec<_> = tasks.iter().map(|_| Coverage::default()).collect();
-        let mut open = |folder| {
-            let (journal, records) = Journal::open(folder, Header::new(search, shard), warn)?;
-            for record in records {
-                let number = record.task_among(&tasks, folder)?;
-                record.add_to(&mut coverages[number], &tasks[number], folder)?;
-            }
-            Ok::<_, Error>(journal)
-        };
-        let journal = journal.map(&mut open).transpose()?;
-        let own =
-            tasks.into_iter().zip(coverages).enumerate().filter(|(i, _)| split.shards_of(*i).contains(&shard.offset()));
-        let parts = own.map(|(_, (task, coverage))| {
-            let share = split.share(&task, shard.offset());
-            (task, share, coverage)
-        });
-        Ok(Self { schedule: Schedule::new(parts, search.all), journal, is_split_by_p })
-    }
-
-    /// Whether this shard has only some of the candidates for each n, and so gives no conclusions.
-    pub fn is_split_by_p(&self) -> bool {
-        self.is_split_by_p
-    }
-
-    /// Searches on the global `rayon` pool. However it ends, finished work is saved first.
-    pub fn finish<O: Observer>(mut self, backend: Backend, observer: &mut O) -> std::result::Result<(), O::Stop> {
-        let schedule = Arc::new(Mutex::new(self.schedule));
-        // Nothing waits for the threads, since one may be deep in a prime that no longer matters.
-        for _ in 0..rayon::current_num_threads() {
-            let (schedule, coordinator) = (schedule.clone(), thread::current());
-            rayon::spawn(move || {
-                work(&schedule, backend);
-                coordinator.unpark();
-            });
-        }
-        let mut save = || {
-            let records = lock(&schedule).take_unsaved();
-            self.journal.as_mut().map_or(Ok(()), |journal| journal.append(&records))
-        };
-        let mut last_save = Instant::now();
-        let mut coordinate = || loop {
-            thread::park_timeout(REPORT_EVERY);
-            if last_save.elapsed() >= SAVE_EVERY {
-                save()?;
-                last_save = Instant::now();
-            }
-            let (rows, fraction, is_finished) = {
-                let mut schedule = lock(&schedule);
-                (schedule.take_rows(), schedule.fraction_done(), schedule.is_finished())
-            };
-            observer.report(&rows, fraction)?;
-            if is_finished {
-                return Ok(());
-            }
-        };
-        let ended = coordinate();
-        lock(&schedule).cancel();
-        save()?;
-        ended
-    }
-}
-
-fn lock(schedule: &Mutex<Schedule>) -> MutexGuard<'_, Schedule> {
-    schedule.lock().expect("a panic in a rayon job ends the process")
-}
-
-fn work(schedule: &Mutex<Schedule>, backend: Backend) {
-    let mut current: Option<(usize, Searcher)> = None;
-    loop {
-        let Some((job, work, block)) = lock(schedule).next_block(current.as_ref().map(|(job, _)| *job)) else { return };
-        current.take_if(|(previous, _)| *previous != job);
-        let (_, searcher) = current.get_or_insert_with(|| (job, Searcher::new(work, backend)));
-        if let Some((covered, hits)) = searcher.search(block) {
-            lock(schedule).record(job, covered, &hits);
-        }
-    }
-}
-
-/// One thread's tools for one task.
-struct Searcher {
-    work: Arc<Work>,
+pub struct Engine<'a, Q: Question, Stop> {
+    question: &'a Q,
     backend: Backend,
-    sieve: Sieve,
-    matcher: Matcher,
+    schedule: Mutex<Schedule<'a, Q>>,
+    /// For each task, the place from which nothing matters any more.
+    needed_ends: Vec<AtomicU64>,
+    is_stopped: AtomicBool,
+    start: Instant,
+    /// In milliseconds from the start.
+    next_report: AtomicU64,
+    reporter: Mutex<Reporter<'a, Q::Row, Stop>>,
 }
 
-type Findings = (Range<u64>, Vec<(u64, Hit)>);
+struct Reporter<'a, Row, Stop> {
+    observer: Observer<'a, Row, Stop>,
+    journal: Option<Journal>,
+    next_save: u64,
+    outcome: Result<(), Stop>,
+}
 
-impl Searcher {
-    fn new(work: Arc<Work>, backend: Backend) -> Self {
-        let task = &work.task;
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Keeps the other threads from searching on, perhaps for years, after one has panicked.
+struct StopOnPanic<'a>(&'a AtomicBool);
+
+impl Drop for StopOnPanic<'_> {
+    fn drop(&mut self) {
+        self.0.fetch_or(std::thread::panicking(), Relaxed);
+    }
+}
+
+impl<'a, Q: Question, Stop: From<Error> + Send> Engine<'a, Q, Stop> {
+    pub fn new(
+        question: &'a Q,
+        backend: Backend,
+        schedule: Schedule<'a, Q>,
+        journal: Option<Journal>,
+        observer: Observer<'a, Q::Row, Stop>,
+    ) -> Self {
         Self {
+            question,
             backend,
-            sieve: Sieve::new(task.candidates),
-            matcher: Matcher::new(task.shape, &task.forbidden, backend),
-            work,
+            needed_ends: (0..schedule.len()).map(|_| u64::MAX.into()).collect(),
+            schedule: Mutex::new(schedule),
+            is_stopped: false.into(),
+            start: Instant::now(),
+            next_report: MILLISECONDS_BETWEEN_REPORTS.into(),
+            reporter: Mutex::new(Reporter {
+                observer,
+                journal,
+                next_save: MILLISECONDS_BETWEEN_SAVES,
+                outcome: Ok(()),
+            }),
         }
     }
 
-    /// What was covered and found, unless the block stopped mattering.
-    fn search(&mut self, Batch { places, covered_end }: Batch) -> Option<Findings> {
-        let (task, mut hits) = (&self.work.task, Vec::new());
-        for p in self.sieve.primes(places.clone()) {
-            if places.start >= self.work.end.load(Ordering::Relaxed) {
-                return None;
+    /// However it ends, finished work is saved first.
+    pub fn run(self, threads: usize, bytes_each: usize) -> Result<(), Stop> {
+        Threads::AtMost(threads).broadcast(bytes_each, &|| self.work());
+        let mut reporter = lock(&self.reporter);
+        self.save(&mut reporter)?;
+        std::mem::replace(&mut reporter.outcome, Ok(()))?;
+        self.report(&mut reporter)
+    }
+
+    fn work(&self) {
+        let _guard = StopOnPanic(&self.is_stopped);
+        let mut tools: Option<(usize, _, _)> = None;
+        while self.tick().is_ok() {
+            let previous = tools.as_ref().map(|&(number, ..)| number);
+            let Some((number, task, batch)) = lock(&self.schedule).next_batch(previous) else { return };
+            tools.take_if(|_| previous != Some(number));
+            let (_, sieve, test) = tools
+                .get_or_insert_with(|| (number, Sieve::new(task.candidates), self.question.test(task, self.backend)));
+            let (start, mut hits) = (batch.places.start, Vec::new());
+            let end = self.search((task, &self.needed_ends[number]), batch, sieve, test, &mut hits);
+            if start < end {
+                self.needed_ends[number].fetch_min(lock(&self.schedule).record(number, start..end, hits), Relaxed);
             }
-            let hit = match task.goal {
-                Goal::Match => self.matcher.matching_root(p).map(|root| Hit { p, root }),
-                Goal::Threshold => is_sum_free(self.backend, p, task.shape.n()).then(|| task.with_least_root(p)),
-            };
-            if let Some(hit) = hit {
-                let place = task.candidates.count_to(p) - 1;
-                hits.push((place, hit));
-                if task.stops_at_first {
-                    return Some((places.start..place + 1, hits));
+        }
+    }
+
+    /// Returns the end of what is covered, which falls short if the rest has stopped mattering.
+    fn search(
+        &self,
+        (task, needed_end): (&Task, &AtomicU64),
+        Batch { places, covered_end }: Batch,
+        sieve: &mut Sieve,
+        test: &mut impl FnMut(u64, Progress) -> Result<Option<Q::Hit>, Cancelled>,
+        hits: &mut Vec<(u64, Q::Hit)>,
+    ) -> u64 {
+        let go_on = |_| if places.start < needed_end.load(Relaxed) { self.tick() } else { Err(Cancelled) };
+        let place_of = |order| task.candidates.count_to(order) - 1;
+        // At a small index, reading the clock would cost a good part of a test.
+        for orders in sieve.orders(places.clone()).chunks(1 + 1024 / task.index as usize) {
+            if go_on(0.0).is_err() {
+                return place_of(orders[0]);
+            }
+            for &order in orders {
+                let Ok(found) = test(order, Progress::new(&go_on)) else { return place_of(order) };
+                if let Some(hit) = found {
+                    hits.push((place_of(order), hit));
+                    if task.keep == Keep::First {
+                        return place_of(order) + 1;
+                    }
                 }
             }
         }
-        Some((places.start..covered_end, hits))
+        covered_end
+    }
+
+    /// Reports and saves if that is due.
+    fn tick(&self) -> Result<(), Cancelled> {
+        let now = || self.start.elapsed().as_millis() as u64;
+        if now() >= self.next_report.load(Relaxed) {
+            let mut reporter = lock(&self.reporter);
+            if now() >= self.next_report.load(Relaxed) && !self.is_stopped.load(Relaxed) {
+                let saved = if now() >= reporter.next_save { self.save(&mut reporter) } else { Ok(()) };
+                reporter.outcome = saved.and_then(|()| self.report(&mut reporter));
+                self.is_stopped.fetch_or(reporter.outcome.is_err(), Relaxed);
+                self.next_report.store(now() + MILLISECONDS_BETWEEN_REPORTS, Relaxed);
+            }
+        }
+        if self.is_stopped.load(Relaxed) { Err(Cancelled) } else { Ok(()) }
+    }
+
+    fn save(&self, reporter: &mut Reporter<Q::Row, Stop>) -> Result<(), Stop> {
+        reporter.next_save = self.start.elapsed().as_millis() as u64 + MILLISECONDS_BETWEEN_SAVES;
+        let unsaved = lock(&self.schedule).take_unsaved();
+        // Nothing is added after a failed write, which may have left half a line.
+        if let Some(mut journal) = reporter.journal.take() {
+            journal.append(unsaved)?;
+            reporter.journal = Some(journal);
+        }
+        Ok(())
+    }
+
+    fn report(&self, reporter: &mut Reporter<Q::Row, Stop>) -> Result<(), Stop> {
+        let (rows, fraction) = {
+            let mut schedule = lock(&self.schedule);
+            (schedule.take_rows(), schedule.fraction_done())
+        };
+        (reporter.observer)(rows, fraction)
     }
 }

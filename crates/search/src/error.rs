@@ -1,31 +1,64 @@
-//! Failures, sorted by whose fault they are.
+//! Why a search stops, and what it warns of.
 
 use std::io;
 use std::path::{Path, PathBuf};
 
-/// Why a job stopped.
+use crate::Shard;
+
+/// Why a search cannot start or go on.
 #[derive(Debug, thiserror::Error)]
+#[allow(missing_docs, reason = "the fields are the values in the message")]
 pub enum Error {
-    /// The request or a file is wrong. The message names the cause and the remedy.
-    #[error("{0}")]
-    Input(String),
-    /// Two results that must agree do not.
-    #[error("{0}")]
-    Check(String),
-    /// A file could not be read or written.
+    #[error("the range {first}..{last} is empty; put the smaller n first")]
+    EmptyRange { first: u64, last: u64 },
+    #[error("n is out of range; for {pattern} it runs from 1 to {greatest}")]
+    IndexOutOfRange { pattern: &'static str, greatest: u64 },
+    #[error("no n in {first}..{last} makes every term whole (and is even, if k is odd); widen the range")]
+    NoIndex { first: u64, last: u64 },
+    #[error("the lower bound {min} is above the upper bound {max}")]
+    EmptyBounds { min: u64, max: u64 },
+    #[error("a threshold is one prime that depends on all the others")]
+    PartOfThreshold,
+    #[error("every large prime forbids nothing, so a list of them all would never end")]
+    Endless,
+    #[error("there is no shard {number}/{count}; I/N needs 1 <= I <= N <= {}", Shard::MOST)]
+    NoSuchShard { number: u64, count: u64 },
+    #[error("this shard's results mean nothing until they are merged, so it needs a journal")]
+    ShardNeedsJournal,
+    #[error("the journal {} is in use; wait for that search, or choose another folder", folder.display())]
+    JournalInUse { folder: PathBuf },
+    /// `header` is the journal's first line, unless that is damaged.
+    #[error("the journal {} belongs to another search", folder.display())]
+    OtherSearch { folder: PathBuf, header: Option<String>, can_extend: bool },
+    /// The task with this `label` would be shared out otherwise than the saved work was.
+    #[error("the journal {} cannot be extended, since the shards' shares of n = {label} would change", folder.display())]
+    SharesWouldChange { folder: PathBuf, label: u64 },
+    #[error("{} has the format version {version}; upgrade comer to read it", path.display())]
+    NewerJournal { path: PathBuf, version: u64 },
+    #[error(
+        "the journal {} has a result for n = {label} that conflicts with the search or with another result; \
+         search again with an empty folder",
+        folder.display()
+    )]
+    Conflict { folder: PathBuf, label: u64 },
+    #[error("there is no journal to merge")]
+    NothingToMerge,
+    /// Two folders, with their journals' first lines.
+    #[error("{} and {} are not shards of one search", folders[0].display(), folders[1].display())]
+    MixedSearches { folders: [PathBuf; 2], headers: [String; 2] },
+    /// The journals leave gaps, which these shards would fill.
+    #[error("the journals leave gaps; run these shards again and merge all: {}", list(shards))]
+    Gaps { shards: Vec<Shard> },
+    /// `action` is a verb, such as "read".
     #[error("cannot {action} {}: {source}{}", path.display(), remedy(source))]
-    Io {
-        /// A verb, such as "read".
-        action: &'static str,
-        /// The file or folder.
-        path: PathBuf,
-        /// What the system said.
-        source: io::Error,
-    },
+    Io { action: &'static str, path: PathBuf, source: io::Error },
+    /// A bad index, a lack of memory, or cancelling.
+    #[error(transparent)]
+    Kernel(#[from] comer_kernel::Error),
 }
 
-/// The result of a job.
-pub type Result<T> = std::result::Result<T, Error>;
+/// The result of a search.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
     /// For `map_err` on an operation on `path`.
@@ -34,10 +67,28 @@ impl Error {
     }
 }
 
-impl From<comer_kernel::Error> for Error {
-    fn from(error: comer_kernel::Error) -> Self {
-        Self::Input(error.to_string())
-    }
+/// Something wrong with a journal that does not stop the work.
+#[derive(Debug, thiserror::Error)]
+#[allow(missing_docs, reason = "the fields are the values in the message")]
+pub enum Warning {
+    #[error("{} is empty, so any work that it held must be recomputed", path.display())]
+    Empty { path: PathBuf },
+    /// `others` counts the damaged lines after the `first`.
+    #[error("{}, line {first} is damaged{}; it is ignored, and any work in it is recomputed", path.display(), more(*others))]
+    Damaged { path: PathBuf, first: u64, others: u64 },
+    /// Some cluster file systems have no locks.
+    #[error("cannot lock {} ({source}); run only one search on it", folder.display())]
+    NoLock { folder: PathBuf, source: io::Error },
+    #[error("{} holds no journal that can be identified", folder.display())]
+    NoJournal { folder: PathBuf },
+}
+
+fn more(others: u64) -> String {
+    if others == 0 { String::new() } else { format!(", like {others} after it") }
+}
+
+fn list(shards: &[Shard]) -> String {
+    shards.iter().map(Shard::to_string).collect::<Vec<_>>().join(", ")
 }
 
 fn remedy(error: &io::Error) -> &'static str {
@@ -46,14 +97,7 @@ fn remedy(error: &io::Error) -> &'static str {
         StorageFull | QuotaExceeded | FileTooLarge => "; free some space and run the command again",
         NotFound | NotADirectory | IsADirectory | AlreadyExists => "; check the path",
         PermissionDenied | ReadOnlyFilesystem => "; check its permissions or choose another path",
+        OutOfMemory => "; raise the limit on memory",
         _ => "",
-    }
-}
-
-/// A cell, quoted and cut short enough for a message.
-pub fn excerpt(cell: &str) -> String {
-    match cell.char_indices().nth(40) {
-        Some((end, _)) => format!("{:?}...", &cell[..end]),
-        None => format!("{cell:?}"),
     }
 }

@@ -1,36 +1,61 @@
 //! Writing files whole or not at all.
 
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use tempfile::NamedTempFile;
 
 use crate::{Error, Result};
 
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// A new name in a folder survives a power cut only once the folder is synced. Not every system can
+/// do that, and the file itself is then no worse off.
+fn sync_folder_of(path: &Path) {
+    let _ = File::open(folder_of(path)).and_then(|folder| folder.sync_all());
+}
+
+/// Makes `folder` and any that are missing above it, so that they last.
+pub(crate) fn create_folder(folder: &Path) -> io::Result<()> {
+    let missing: Vec<_> = folder.ancestors().take_while(|folder| !folder.exists()).collect();
+    fs::create_dir_all(folder)?;
+    missing.into_iter().for_each(sync_folder_of);
+    Ok(())
+}
+
 /// Makes the folder of `path` if need be, and a scratch file in it.
 fn scratch_beside(path: &Path) -> io::Result<NamedTempFile> {
     if path.is_dir() {
         return Err(io::ErrorKind::IsADirectory.into());
     }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    fs::create_dir_all(folder)?;
+    create_folder(folder_of(path))?;
     // The crate's own way of creating it would make the result readable by its owner alone.
-    tempfile::Builder::new().make_in(folder, |scratch| File::create_new(scratch))
+    tempfile::Builder::new().make_in(folder_of(path), |scratch| File::create_new(scratch))
 }
 
 /// Fails now if [`replace_file`] is bound to fail later.
 pub fn check_writable(path: &Path) -> Result<()> {
-    scratch_beside(path).map(drop).map_err(Error::io("write", path))
+    let check = || {
+        scratch_beside(path)?;
+        // A name that is too long shows only when it is looked up.
+        path.try_exists().map(drop)
+    };
+    check().map_err(Error::io("write", path))
 }
 
-/// Leaves either the old file or the whole new one, whatever happens.
-pub fn replace_file(path: &Path, bytes: &[u8]) -> Result<()> {
+/// Leaves either the old file or all that `write` writes, whatever happens.
+pub fn replace_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     let replace = || {
-        let mut scratch = scratch_beside(path)?;
-        scratch.as_file_mut().write_all(bytes)?;
-        scratch.as_file().sync_all()?;
-        scratch.persist(path).map(drop).map_err(|failure| failure.error)
+        let scratch = scratch_beside(path)?;
+        let mut out = BufWriter::new(scratch.as_file());
+        write(&mut out)?;
+        out.into_inner()?.sync_all()?;
+        scratch.persist(path)?;
+        sync_folder_of(path);
+        Ok(())
     };
     replace().map_err(Error::io("write", path))
 }

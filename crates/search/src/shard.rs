@@ -7,16 +7,12 @@ use std::collections::BinaryHeap;
 use std::fmt;
 use std::ops::Range;
 
-use comer_kernel::Shape;
-use comer_kernel::internals::prime_divisors;
-use serde::{Deserialize, Serialize};
+use comer_kernel::internals::integer::prime_divisors;
 
-use super::Task;
-use crate::{Error, Result};
+use crate::{Error, Keep, Result, Task};
 
 /// Part I of N, counted from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "[u64; 2]", into = "[u64; 2]")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Shard {
     number: u64,
     count: u64,
@@ -25,37 +21,25 @@ pub struct Shard {
 impl Shard {
     /// The search unsplit.
     pub const WHOLE: Self = Self { number: 1, count: 1 };
-    const MOST: u64 = 100_000;
+    /// The most shards that a search can have.
+    pub const MOST: u64 = 100_000;
 
     /// Shard `number` of `count`.
     pub fn new(number: u64, count: u64) -> Result<Self> {
         if (1..=count).contains(&number) && count <= Self::MOST {
             return Ok(Self { number, count });
         }
-        Err(Error::Input(format!("there is no shard {number}/{count}; I/N needs 1 <= I <= N <= {}", Self::MOST)))
+        Err(Error::NoSuchShard { number, count })
     }
 
     /// Counted from 0.
-    pub(super) fn offset(self) -> u64 {
+    pub fn offset(self) -> u64 {
         self.number - 1
     }
 
-    pub(super) fn count(self) -> u64 {
+    /// How many shards there are.
+    pub fn count(self) -> u64 {
         self.count
-    }
-}
-
-impl TryFrom<[u64; 2]> for Shard {
-    type Error = Error;
-
-    fn try_from([number, count]: [u64; 2]) -> Result<Self> {
-        Self::new(number, count)
-    }
-}
-
-impl From<Shard> for [u64; 2] {
-    fn from(shard: Shard) -> Self {
-        [shard.number, shard.count]
     }
 }
 
@@ -76,8 +60,8 @@ pub enum Split {
 impl Split {
     /// A shard cannot know of another's hit, so tasks that stop at one stay whole if there are enough.
     pub fn new(tasks: &[Task], shards: u64) -> Self {
-        if shards == 1 || tasks.len() as u64 >= shards && tasks.iter().all(|task| task.stops_at_first) {
-            Self::ByN(owners(&tasks.iter().map(|task| task.shape).collect::<Vec<_>>(), shards))
+        if shards == 1 || tasks.len() as u64 >= shards && tasks.iter().all(|task| task.keep == Keep::First) {
+            Self::ByN(owners(tasks, shards))
         } else {
             Self::ByP(shards)
         }
@@ -94,28 +78,28 @@ impl Split {
     /// What one of those shards has to search.
     pub fn share(&self, task: &Task, offset: u64) -> Share {
         match self {
-            Self::ByN(_) => Share::new(task.shape, 0, 1),
-            Self::ByP(shards) => Share::new(task.shape, offset, *shards),
+            Self::ByN(_) => Share::new(task.index, 0, 1),
+            Self::ByP(shards) => Share::new(task.index, offset, *shards),
         }
     }
 }
 
 /// The offset of the shard that gets each whole n: the costliest first, each to the least loaded.
-fn owners(shapes: &[Shape], shards: u64) -> Vec<u64> {
+fn owners(tasks: &[Task], shards: u64) -> Vec<u64> {
     // Integers, so that every machine agrees. Screening costs more where the primes are denser, by
     // the factor 2n/φ(2n), and the rest of the work does not.
-    let cost = |shape: Shape| {
-        let n = shape.n() as u64;
+    let cost = |task: &Task| {
+        let n = task.index;
         n * n * (200 + prime_divisors(2 * n).fold(100_000, |density, q| density * q / (q - 1)) / 1000)
     };
-    let mut order: Vec<_> = (0..shapes.len()).collect();
-    order.sort_by_cached_key(|&i| Reverse(cost(shapes[i])));
+    let mut order: Vec<_> = (0..tasks.len()).collect();
+    order.sort_by_cached_key(|&i| Reverse(cost(&tasks[i])));
     let mut loads: BinaryHeap<_> = (0..shards).map(|shard| Reverse((0, shard))).collect();
-    let mut owners = vec![0; shapes.len()];
+    let mut owners = vec![0; tasks.len()];
     for i in order {
         if let Some(mut lightest) = loads.peek_mut() {
             let Reverse((load, shard)) = &mut *lightest;
-            (owners[i], *load) = (*shard, *load + cost(shapes[i]));
+            (owners[i], *load) = (*shard, *load + cost(&tasks[i]));
         }
     }
     owners
@@ -134,8 +118,7 @@ impl Share {
     const SHORT_LEN: u64 = 16;
 
     /// One of `period` equal shares, which go round with n so that no shard gets all the first blocks.
-    fn new(shape: Shape, offset: u64, period: u64) -> Self {
-        let n = shape.n() as u64;
+    fn new(n: u64, offset: u64, period: u64) -> Self {
         Self {
             // Matches crowd below p = 128n². Dealing that stretch out finely lets each shard meet
             // one and stop.
@@ -173,9 +156,8 @@ mod tests {
 
     #[test]
     fn shares_partition_the_places() {
-        let shape = Shape::new(9, true).unwrap();
         for place in (0..200_000).chain([u64::MAX - 1]) {
-            let owners = (0..3).filter(|&offset| Share::new(shape, offset, 3).block_from(place).0.contains(&place));
+            let owners = (0..3).filter(|&offset| Share::new(9, offset, 3).block_from(place).0.contains(&place));
             assert_eq!(owners.count(), 1, "{place}");
         }
     }

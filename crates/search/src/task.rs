@@ -1,66 +1,60 @@
-//! The search for one n, and what its coverage allows it to conclude.
+//! One run through a progression of candidates.
 
-use std::ops::Range;
+use std::collections::BTreeMap;
+use std::ops::{Range, RangeInclusive};
 
-use comer_kernel::{Cosets, Cycle, Shape};
+use crate::Candidates;
+use crate::coverage::Coverage;
+use crate::shard::Share;
 
-use super::candidates::Candidates;
-use super::coverage::{Coverage, Hit};
-use super::shard::Share;
-use super::{Goal, Search, Status};
-
+/// Candidates to test in rising order, such as those for one n.
+#[derive(Clone, Debug)]
 pub struct Task {
-    pub n: u64,
-    pub shape: Shape,
-    pub forbidden: Vec<Cycle>,
-    pub goal: Goal,
+    /// Names the task in rows and journals.
+    pub label: u64,
+    /// The index of its algebras, which the time of a test goes by.
+    pub index: u64,
+    /// The numbers that it draws on.
     pub candidates: Candidates,
-    /// The places of the candidates within the bounds.
+    /// The places of the candidates within its bounds.
     pub places: Range<u64>,
-    /// Whether only the least hit is wanted.
-    pub stops_at_first: bool,
-    /// What it means if the search ends with no hit.
-    without_hit: Status,
+    /// Which hits are wanted.
+    pub keep: Keep,
+}
+
+/// Which of a task's hits become rows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Keep {
+    /// The least, at which the task ends.
+    First,
+    /// The greatest.
+    Last,
+    /// All of them, as they come.
+    Every,
 }
 
 /// Some places to search, and the range that counts as covered once they are.
-pub struct Batch {
+pub(crate) struct Batch {
     pub places: Range<u64>,
     /// This runs on over other shards' blocks, so that one shard's coverage is one range.
     pub covered_end: u64,
 }
 
 impl Task {
-    pub fn new(search: &Search, n: u64) -> Option<Self> {
-        let (shape, forbidden) = search.pattern.at(n)?;
-        let (candidates, bound, goal) = (Candidates::of(shape), search.pattern.bound(shape), search.pattern.goal);
-        let (min_p, max_p) = (search.min_p.unwrap_or(0), search.max_p.unwrap_or(u64::MAX));
-        let last = bound.map_or(max_p, |bound| bound.min(max_p));
-        let is_proof = search.min_p.is_none() && bound == Some(last);
-        Some(Self {
-            n,
-            shape,
-            forbidden,
-            goal,
-            candidates,
-            places: candidates.count_to(min_p.saturating_sub(1))..candidates.count_to(last),
-            stops_at_first: goal == Goal::Match && !search.all,
-            without_hit: if is_proof {
-                Status::None
-            } else {
-                Status::Unsettled { searched_to: search.max_p.unwrap_or(last.max(min_p)) }
-            },
-        })
+    /// A task over the candidates within `bounds`.
+    pub fn new(label: u64, index: u64, candidates: Candidates, bounds: RangeInclusive<u64>, keep: Keep) -> Self {
+        let places = candidates.count_to(bounds.start().saturating_sub(1))..candidates.count_to(*bounds.end());
+        Self { label, index, candidates, places, keep }
     }
 
     /// The end of the places that matter, given these hits.
-    pub fn needed_end(&self, coverage: &Coverage) -> u64 {
-        let first_hit = coverage.hits.keys().next().filter(|_| self.stops_at_first);
+    pub(crate) fn needed_end<Hit>(&self, hits: &BTreeMap<u64, Hit>) -> u64 {
+        let first_hit = hits.keys().next().filter(|_| self.keep == Keep::First);
         first_hit.map_or(self.places.end, |place| place + 1)
     }
 
-    /// The first block of `share` in `within` that has not been searched.
-    pub fn pending(&self, share: Share, coverage: &Coverage, within: Range<u64>) -> Option<Batch> {
+    /// The first batch of `share` in `within` that has not been searched.
+    pub(crate) fn pending<Hit>(&self, share: Share, coverage: &Coverage<Hit>, within: Range<u64>) -> Option<Batch> {
         let mut place = within.start.max(self.places.start);
         loop {
             let (block, next_own) = share.block_from(place);
@@ -79,31 +73,17 @@ impl Task {
         }
     }
 
-    /// The answer once all that matters has been searched, by all shards together.
-    pub fn conclusion(&self, coverage: &Coverage) -> Status {
-        let found = |hit: Hit| Status::Found { p: hit.p, root: hit.root };
-        match self.goal {
-            Goal::Match => coverage.hits.values().next().map_or(self.without_hit, |&hit| found(hit)),
-            Goal::Threshold if self.without_hit != Status::None => self.without_hit,
-            Goal::Threshold => {
-                let after_last = coverage.hits.keys().next_back().map_or(0, |place| place + 1);
-                let next = self.candidates.primes(after_last..u64::MAX).next();
-                found(self.with_least_root(next.expect("the primes go on")))
-            }
-        }
-    }
-
-    /// For a prime candidate `p`.
-    pub fn with_least_root(&self, p: u64) -> Hit {
-        Hit { p, root: Cosets::new(p, 1).expect("the candidate is prime").root() }
+    /// Roughly in proportion to the time that `places` take.
+    pub(crate) fn cost(&self, places: Range<u64>) -> f64 {
+        places.end.saturating_sub(places.start) as f64 * (self.index + 50) as f64
     }
 
     /// A guess at where a search that has reached `place` will end.
-    pub fn expected_end(&self, place: u64) -> u64 {
+    pub(crate) fn expected_end(&self, place: u64) -> u64 {
         // Matches come near p = 2n² ln n. Far past that, there is probably none.
-        let n = self.shape.n() as f64;
+        let n = self.index as f64;
         let usual = self.candidates.count_to((2.0 * n * n * n.ln()) as u64).max(self.places.start) + 100;
-        let unusual = !self.stops_at_first || place > usual.saturating_mul(4);
+        let unusual = self.keep != Keep::First || place > usual.saturating_mul(4);
         if unusual { self.places.end } else { usual.max(place + 100).min(self.places.end) }
     }
 }

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Once;
 
+use comer_search::files::{check_writable, replace_file};
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -79,6 +80,16 @@ enum Format {
     Png,
 }
 
+impl Format {
+    /// About the most memory that a picture takes.
+    fn bytes(self) -> usize {
+        match self {
+            Self::Svg => 32 << 20,
+            Self::Png => 56 << 20,
+        }
+    }
+}
+
 /// A path that ends in `.svg` or `.png`.
 #[derive(Clone, Debug)]
 pub struct PictureFile {
@@ -99,8 +110,14 @@ impl PictureFile {
                 )));
             }
         };
-        crate::check_writable(path)?;
+        check_writable(path)?;
+        Error::unless_at_hand(format.bytes())?;
         Ok(Self { path: path.to_owned(), format })
+    }
+
+    /// Where it is.
+    pub fn path(&self) -> &Path {
+        &self.path
     }
 
     /// Draws `picture` into the file.
@@ -110,11 +127,13 @@ impl PictureFile {
             let registered = plotters::style::register_font(FONT, FontStyle::Normal, dejavu::sans::regular());
             assert!(registered.is_ok(), "the built-in font is valid");
         });
+        Error::unless_at_hand(self.format.bytes())?;
         let bytes = match self.format {
             Format::Svg => svg(picture),
             Format::Png => png(picture),
         };
-        crate::replace_file(&self.path, &bytes.map_err(Error::io("draw", &self.path))?)
+        let bytes = bytes.map_err(Error::io("draw", &self.path))?;
+        Ok(replace_file(&self.path, |out| out.write_all(&bytes))?)
     }
 }
 

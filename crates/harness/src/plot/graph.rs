@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::f64::consts::TAU;
 
+use comer_algebra::Algebra;
 use comer_kernel::Cosets;
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
@@ -13,13 +14,13 @@ use crate::{Error, Result};
 const MAX_P: u64 = 200;
 
 /// The edges of one colour: an atom, together with its converse.
-pub struct EdgeColour {
+struct EdgeColour {
     /// What to call it.
-    pub label: String,
+    label: String,
     /// The atom's cosets.
-    pub cosets: Vec<usize>,
+    cosets: Vec<usize>,
     /// Whether it is not its own converse, so that its edges need arrows.
-    pub is_directed: bool,
+    is_directed: bool,
 }
 
 /// The whole graph, and each colour alone beside it.
@@ -31,7 +32,20 @@ pub struct ColouredGraph {
 
 impl ColouredGraph {
     /// Refuses a graph that nobody could read.
-    pub fn new(title: String, cosets: Cosets, colours: Vec<EdgeColour>) -> Result<Self> {
+    pub fn new(cosets: Cosets, algebra: &Algebra) -> Result<Self> {
+        let names = algebra.partition().names();
+        let colour = |(x, &converse): (usize, &usize)| {
+            let label =
+                if x == converse { names[x].clone() } else { format!("{}; reversed, {}", names[x], names[converse]) };
+            (x <= converse).then(|| EdgeColour {
+                label,
+                cosets: algebra.partition().cosets()[x].clone(),
+                is_directed: x != converse,
+            })
+        };
+        let colours: Vec<_> = algebra.converses().iter().enumerate().filter_map(colour).collect();
+        let name = algebra.maddux().map_or_else(|| "A relation algebra".to_owned(), |name| name.to_string());
+        let title = format!("{name} on Z/{}, with n = {} and g = {}", cosets.p(), cosets.n(), cosets.root());
         if cosets.p() > MAX_P || colours.len() > PALETTE.len() {
             return Err(Error::Input(format!(
                 "the graph is limited to p <= {MAX_P} and {} colours; draw a heat map with `comer cycles --plot`",

@@ -6,10 +6,11 @@ mod chart;
 mod graph;
 mod heat_map;
 mod primes;
+mod sample;
 mod timings;
 
 pub use canvas::{Area, Drawn, PALETTE, Picture, PictureFile, SMALL_SIZE, heading, write};
-pub use graph::{ColouredGraph, EdgeColour};
+pub use graph::ColouredGraph;
 pub use heat_map::HeatMap;
 pub use primes::PrimePlot;
 pub use timings::TimingPlot;

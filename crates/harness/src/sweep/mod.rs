@@ -10,6 +10,7 @@ use std::path::Path;
 
 use comer_kernel::internals::estimated_seconds;
 use comer_kernel::{Algorithm, Backend, Cosets, Solver};
+use comer_search::files::check_writable;
 
 use crate::{Error, Result, cpu_name};
 use point::Point;
@@ -48,7 +49,8 @@ impl Sweep {
                 if self.affords(algorithm, &cosets) {
                     let mut others = self.algorithms.iter().chain(Algorithm::ALL.iter().rev()).copied();
                     let other = others.find(|&other| other != algorithm && self.affords(other, &cosets));
-                    let reference = Solver::new().algorithm(other.unwrap_or(algorithm)).backend(other_backend);
+                    let reference =
+                        Solver::new().algorithm(other.unwrap_or(algorithm)).backend(other_backend).threads(1);
                     plan.points.push(Point::new(cosets, algorithm, self.backend, reference));
                 } else if plan.dropped.iter().all(|&(earlier, _)| earlier != algorithm) {
                     plan.dropped.push((algorithm, p));
@@ -79,16 +81,14 @@ impl Plan {
 
     /// Times everything on one thread, bringing the file `csv` up to date after each round.
     pub fn run(mut self, csv: &Path, progress: &(dyn Fn(f64) + Sync)) -> Result<()> {
-        crate::check_writable(csv)?;
-        let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build();
-        let one_thread = one_thread.map_err(|error| Error::Check(format!("cannot start a thread: {error}")))?;
+        check_writable(csv)?;
         let cost = |point: &Point| timing::sample_duration(point.estimated_seconds());
         let rounds = |point: &Point| timing::sample_count(point.estimated_seconds());
         let total: f64 = self.points.iter().map(|point| cost(point) * rounds(point) as f64).sum();
         let (mut done, cpu) = (0.0, cpu_name());
         for round in 0..timing::ROUNDS {
             for point in self.points.iter_mut().filter(|point| round < rounds(point)) {
-                one_thread.install(|| point.sample())?;
+                point.sample()?;
                 done += cost(point);
                 progress(done / total);
             }

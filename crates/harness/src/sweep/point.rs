@@ -38,7 +38,7 @@ impl Point {
         if self.expected.is_none() {
             self.expected = Some(hash(&self.reference.cycles(&cosets)?));
         }
-        let solver = Solver::new().algorithm(algorithm).backend(self.backend);
+        let solver = Solver::new().algorithm(algorithm).backend(self.backend).threads(1);
         for answer in self.samples.take(wall_clock(), || solver.cycles(&cosets)) {
             if Some(hash(&answer?)) != self.expected {
                 let (other, p, n) = (self.reference.algorithm_for_cycles(&cosets)?, cosets.p(), cosets.n());

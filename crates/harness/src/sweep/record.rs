@@ -1,12 +1,12 @@
 //! The sweep's CSV file.
 
-use std::io;
 use std::path::Path;
 
+use comer_formats::table::{Columns, Table, Text};
+use comer_search::files::replace_file;
 use serde::{Serialize, Serializer};
 
-use crate::table::{Columns, Table, Text};
-use crate::{Error, Result};
+use crate::Result;
 
 /// One row: the time of one computation. A file needs only `p`, `algorithm` and `seconds`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -44,10 +44,11 @@ fn optional_four_digits<S: Serializer>(seconds: &Option<f64>, out: S) -> std::re
 }
 
 pub fn write_timings(path: &Path, timings: impl IntoIterator<Item = Timing>) -> Result<()> {
-    let mut csv = csv::Writer::from_writer(Vec::new());
-    let written = timings.into_iter().try_for_each(|timing| csv.serialize(timing));
-    written.map_err(io::Error::from).and_then(|()| csv.flush()).map_err(Error::io("write", path))?;
-    crate::replace_file(path, csv.get_ref())
+    Ok(replace_file(path, |out| {
+        let mut csv = csv::Writer::from_writer(out);
+        timings.into_iter().try_for_each(|timing| csv.serialize(timing))?;
+        csv.flush()
+    })?)
 }
 
 const COLUMNS: Columns = Columns {
@@ -63,28 +64,34 @@ const COLUMNS: Columns = Columns {
     ],
     required: 3,
     positional: 0,
+    tidy: |line| line.into(),
+    most_rows: 100_000,
+    bytes_per_row: 1500,
 };
 
 /// Reads a sweep's CSV file, or standard input for `-`. There is at least one row.
-pub fn read_timings(path: &Path) -> Result<Vec<Timing>> {
+pub fn read_timings(path: &Path, warn: &dyn Fn(String)) -> Result<Vec<Timing>> {
     let text = Text::read(path)?;
-    let table = Table::parse(&text, &COLUMNS)?;
+    let table = Table::parse(&text, &COLUMNS, warn)?;
     let [p, algorithm, seconds, lower, upper, n, backend, cpu] = std::array::from_fn(|column| column);
     let duration = |table: &Table, row: &_, column| match table.decimal(row, column)? {
         time if (1e-15..1e15).contains(&time) => Ok(time),
         time => Err(table.error(row, column, &format!("{time:?} is no time; if it was rounded, export more decimals"))),
     };
     let mut timings: Vec<Timing> = Vec::new();
-    for row in &table.rows {
+    // A picture has room for no more than this of a label.
+    let label = |text: &str| text.chars().take(80).collect::<String>();
+    for row in table.rows() {
+        let row = &row?;
         let timing = Timing {
             n: table.optional(row, n, Table::integer)?,
             p: table.integer(row, p)?,
-            algorithm: row.text(algorithm).to_lowercase(),
+            algorithm: label(row.text(algorithm)).to_lowercase(),
             seconds: duration(&table, row, seconds)?,
             lower_quartile: table.optional(row, lower, duration)?,
             upper_quartile: table.optional(row, upper, duration)?,
-            backend: row.text(backend).to_owned(),
-            cpu: row.text(cpu).to_owned(),
+            backend: label(row.text(backend)),
+            cpu: label(row.text(cpu)),
         };
         if timing.algorithm.is_empty() {
             return Err(table.error(row, algorithm, "the name is missing; fill it in"));

@@ -1,0 +1,107 @@
+//! Failures as users see them: sorted by whose fault they are, with remedies in terms of the options.
+
+use std::io;
+use std::path::Path;
+
+use comer_search::{Resumable, Search, Shard};
+
+use crate::words::command_line;
+
+/// Why a job stopped. Each message names the cause and the remedy.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// The request or a file is wrong.
+    #[error("{0}")]
+    Input(String),
+    /// What was to be shown is false.
+    #[error("{0}")]
+    Check(String),
+    /// A file could not be read or written.
+    #[error("{0}")]
+    Io(String),
+    /// The system would not grant the memory.
+    #[error("{0}")]
+    Memory(String),
+    /// The caller stopped it.
+    #[error("the computation was cancelled")]
+    Cancelled,
+}
+
+/// The result of a job.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+impl Error {
+    /// For `map_err` on an operation on `path`. `action` is a verb, such as "read".
+    pub fn io(action: &'static str, path: &Path) -> impl Fn(io::Error) -> Self {
+        move |source| comer_search::Error::io(action, path)(source).into()
+    }
+
+    /// Fails unless this much memory is at hand.
+    pub fn unless_at_hand(bytes: usize) -> Result<()> {
+        let is_at_hand = comer_kernel::internals::control::is_at_hand(bytes);
+        if is_at_hand { Ok(()) } else { Err(comer_kernel::Error::OutOfMemory { bytes }.into()) }
+    }
+}
+
+impl From<comer_kernel::Error> for Error {
+    fn from(error: comer_kernel::Error) -> Self {
+        match error {
+            comer_kernel::Error::OutOfMemory { .. } => Self::Memory(error.to_string()),
+            comer_kernel::Error::Cancelled => Self::Cancelled,
+            _ => Self::Input(error.to_string()),
+        }
+    }
+}
+
+impl From<comer_algebra::Error> for Error {
+    fn from(error: comer_algebra::Error) -> Self {
+        match error {
+            comer_algebra::Error::NotAnAlgebra(_) => Self::Check(error.to_string()),
+            comer_algebra::Error::Kernel(error) => error.into(),
+            _ => Self::Input(error.to_string()),
+        }
+    }
+}
+
+impl From<comer_search::Error> for Error {
+    fn from(error: comer_search::Error) -> Self {
+        use comer_search::Error::*;
+        let remedy = match &error {
+            Kernel(error) => return error.clone().into(),
+            Io { .. } => return Self::Io(error.to_string()),
+            EmptyBounds { .. } => "; raise --max-p".into(),
+            PartOfThreshold => "; leave out --min-p and --all".into(),
+            Endless => "; add --max-p".into(),
+            ShardNeedsJournal => "; add --journal DIR".into(),
+            NothingToMerge => "; give the folders that were passed to --journal".into(),
+            SharesWouldChange { .. } => "; search the further n with another folder, or start afresh".into(),
+            MixedSearches { headers: [first, second], .. } => {
+                format!(
+                    ": they are from {} and {}; merge the shards of one search only",
+                    describe(first),
+                    describe(second)
+                )
+            }
+            OtherSearch { header, can_extend, .. } => format!(
+                "{}; {}",
+                header.as_ref().map_or_else(String::new, |header| format!(", {}", describe(header))),
+                if *can_extend {
+                    "add --extend to go on from its work, or choose another folder"
+                } else {
+                    "run that command again, or choose another folder (--extend only widens a search, and keeps its shares)"
+                }
+            ),
+            _ => String::new(),
+        };
+        Self::Input(format!("{error}{remedy}"))
+    }
+}
+
+/// The arguments that a journal's header stands for.
+fn describe(header: &str) -> String {
+    match Search::from_header(header) {
+        Some((search, Shard::WHOLE)) => format!("`{}`", command_line(&search)),
+        Some((search, shard)) => format!("`{} --shard {shard}`", command_line(&search)),
+        None => "one that is unknown".to_owned(),
+    }
+}

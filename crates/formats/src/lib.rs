@@ -1,0 +1,14 @@
+//! What `comer` reads and writes, for both the command and the Python module.
+//!
+//! This crate is their inside, and its Rust interface may change in any release. The formats themselves are stable.
+
+pub mod claims;
+mod error;
+mod export;
+pub mod report;
+pub mod table;
+pub mod typed;
+mod words;
+
+pub use error::{Error, Result};
+pub use words::{command_line, excerpt, joined, plural};

@@ -1,0 +1,150 @@
+//! A grouping of cosets: the relation algebra that it is, or why it is none.
+
+use std::io::{self, Write};
+
+use comer_algebra::{Algebra, Flaw};
+use comer_kernel::{Counts, Cycles};
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+
+use super::heading::Heading;
+use super::lists::{Keyed, Streamed};
+use crate::export::{gap, latex, product};
+use crate::joined;
+
+/// Text output shows the composition table for at most this many atoms, and this many forbidden cycles.
+const SUMMARY_ATOMS: usize = 8;
+const SUMMARY_CYCLES: usize = 60;
+
+/// The result of `algebra`.
+pub struct AlgebraReport<'a> {
+    /// The cycles of the cosets.
+    pub cycles: &'a Cycles,
+    /// What their grouping makes of them.
+    pub algebra: &'a Algebra,
+}
+
+/// The result of `algebra` for a grouping that is no relation algebra.
+#[derive(Serialize)]
+pub struct FlawReport {
+    #[serde(flatten)]
+    heading: Heading,
+    is_algebra: bool,
+    reason: String,
+}
+
+impl FlawReport {
+    /// For a grouping of the cosets of `cycles`.
+    pub fn new(cycles: &Cycles, flaw: &Flaw) -> Self {
+        Self { heading: Heading::new(cycles.cosets(), cycles.algorithm()), is_algebra: false, reason: flaw.to_string() }
+    }
+
+    /// For reading.
+    pub fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
+        writeln!(out, "{}\nNot a relation algebra: {}.", self.heading, self.reason)
+    }
+}
+
+impl Serialize for AlgebraReport<'_> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Json<'a> {
+            #[serde(flatten)]
+            heading: Heading,
+            #[serde(flatten, serialize_with = "serialize_algebra")]
+            algebra: &'a Algebra,
+        }
+
+        Json { heading: self.heading(), algebra: self.algebra }.serialize(out)
+    }
+}
+
+fn serialize_algebra<S: Serializer>(algebra: &Algebra, out: S) -> Result<S::Ok, S::Error> {
+    let (names, maddux, mut map) = (algebra.partition().names(), algebra.maddux(), out.serialize_map(None)?);
+    map.serialize_entry("is_algebra", &true)?;
+    map.serialize_entry("maddux", &maddux.as_ref().map(ToString::to_string))?;
+    map.serialize_entry("maddux_letters", &maddux.map(|name| Keyed(names, move |x: usize| name.letters[x])))?;
+    map.serialize_entry("atoms", &Keyed(names, |x: usize| &algebra.partition().cosets()[x]))?;
+    map.serialize_entry("converses", &Keyed(names, |x: usize| &names[algebra.converses()[x]]))?;
+    map.serialize_entry("flexible", &Streamed(|| algebra.flexible().into_iter().map(|x| &names[x])))?;
+    map.serialize_entry(
+        "forbidden",
+        &Streamed(|| algebra.forbidden().into_iter().map(|cycle| cycle.map(|x| &names[x]))),
+    )?;
+    map.serialize_entry("composition", &Keyed(names, |x| Keyed(names, move |y| product(algebra, x, y))))?;
+    map.end()
+}
+
+impl AlgebraReport<'_> {
+    fn heading(&self) -> Heading {
+        Heading::new(self.cycles.cosets(), self.cycles.algorithm())
+    }
+
+    /// For reading.
+    pub fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
+        writeln!(out, "{}", self.heading())?;
+        write_text(out, self.algebra)
+    }
+
+    /// A document.
+    pub fn write_latex(&self, out: &mut impl Write) -> io::Result<()> {
+        latex::algebra(out, self.cycles.cosets(), self.algebra)
+    }
+
+    /// Source that defines the record `comer`, which holds the cosets' `counts` too.
+    pub fn write_gap(&self, out: &mut impl Write, counts: &Counts) -> io::Result<()> {
+        gap::algebra(out, self.algebra, counts)
+    }
+}
+
+fn write_text(out: &mut impl Write, algebra: &Algebra) -> io::Result<()> {
+    let (names, converses) = (algebra.partition().names(), algebra.converses());
+    match algebra.maddux() {
+        Some(name) if name.letters.iter().map(char::to_string).eq(names.iter().cloned()) => {
+            writeln!(out, "This is the relation algebra {name}.")?;
+        }
+        Some(name) => {
+            let letters = names.iter().zip(&name.letters).map(|(ours, his)| format!("{ours} as {his}"));
+            writeln!(out, "This is the relation algebra {name}, reading {}.", joined(letters, ", "))?;
+        }
+        None => writeln!(out, "This is a relation algebra with {} diversity atoms.", names.len())?,
+    }
+    let atoms = algebra.partition().cosets().iter().enumerate().map(|(x, cosets)| {
+        let runs = cosets.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
+            [first, _, .., last] => format!("{first}..{last}"),
+            _ => joined(run, ","),
+        });
+        vec![names[x].clone(), names[converses[x]].clone(), joined(runs, ",")]
+    });
+    write_grid(out, ["atom", "converse", "cosets"].map(String::from).to_vec(), atoms)?;
+
+    if names.len() <= SUMMARY_ATOMS {
+        let row = |x: usize| {
+            [names[x].clone()].into_iter().chain((0..names.len()).map(move |y| product(algebra, x, y).join("+")))
+        };
+        write_grid(out, [&[";".to_owned()], names].concat(), (0..names.len()).map(|x| row(x).collect()))?;
+    } else {
+        writeln!(out, "\nSee the composition table with --format json.")?;
+    }
+    let or_none = |text: String| if text.is_empty() { "none".to_owned() } else { text };
+    let (within, between) = if names.iter().all(|name| name.len() == 1) { ("", " ") } else { (" ", ", ") };
+    let forbidden = algebra.forbidden();
+    let cycles = forbidden.iter().take(SUMMARY_CYCLES).map(|cycle| joined(cycle.map(|x| &names[x]), within));
+    writeln!(out, "\nForbidden cycles (xyz means z <= x;y): {}", or_none(joined(cycles, between)))?;
+    if forbidden.len() > SUMMARY_CYCLES {
+        writeln!(out, "  ... and {} more; see them with --format json", forbidden.len() - SUMMARY_CYCLES)?;
+    }
+    writeln!(out, "Flexible atoms: {}", or_none(joined(algebra.flexible().into_iter().map(|x| &names[x]), " ")))
+}
+
+fn write_grid(out: &mut impl Write, header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> io::Result<()> {
+    let rows: Vec<_> = [header].into_iter().chain(rows).collect();
+    let width = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0);
+    writeln!(out)?;
+    for row in &rows {
+        let cells =
+            row.iter().enumerate().map(|(column, cell)| format!("{cell}{}", " ".repeat(width(column) - cell.len())));
+        writeln!(out, "  {}", joined(cells, "  ").trim_end())?;
+    }
+    Ok(())
+}

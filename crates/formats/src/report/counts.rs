@@ -1,0 +1,90 @@
+//! The cyclotomic numbers of one field.
+
+use std::io::{self, Write};
+
+use comer_kernel::Counts;
+use serde::{Serialize, Serializer};
+
+use super::heading::Heading;
+use super::lists::{Streamed, write_joined};
+use crate::export::{gap, latex};
+
+/// Text shows this many rows and columns at most.
+const SUMMARY_SIZE: usize = 32;
+
+/// The result of `counts`.
+pub struct CountsReport<'a> {
+    /// The answer.
+    pub counts: &'a Counts,
+    /// Is told the fraction of the rows that has been written.
+    pub progress: &'a dyn Fn(f64),
+}
+
+impl Serialize for CountsReport<'_> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Json<F, C> {
+            #[serde(flatten)]
+            heading: Heading,
+            forbidden: F,
+            counts: C,
+        }
+
+        let cycles = self.counts.cycles();
+        let rows = || self.rows().map(|i| Streamed(move || self.counts.row(i)));
+        Json { heading: self.heading(), forbidden: Streamed(|| cycles.forbidden()), counts: Streamed(rows) }
+            .serialize(out)
+    }
+}
+
+impl CountsReport<'_> {
+    fn heading(&self) -> Heading {
+        Heading::new(self.counts.cosets(), self.counts.algorithm())
+    }
+
+    fn rows(&self) -> impl Iterator<Item = usize> {
+        let n = self.counts.cosets().n();
+        (0..n).inspect(move |&i| (self.progress)(i as f64 / n as f64))
+    }
+
+    /// For reading.
+    pub fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
+        let (counts, n) = (self.counts, self.counts.cosets().n());
+        let shown = n.min(SUMMARY_SIZE);
+        let largest = (0..shown).flat_map(|i| counts.row(i).take(shown)).fold(shown as u64 - 1, u64::max);
+        let width = largest.to_string().len() + 2;
+        writeln!(out, "{}", self.heading())?;
+        writeln!(out, "Row i, column j counts the x in X_i with x + 1 in X_j. A 0 means that (0, i, j) is forbidden.")?;
+        write!(out, "     ")?;
+        (0..shown).try_for_each(|j| write!(out, "{j:width$}"))?;
+        writeln!(out, "\n    +{}", "-".repeat(shown * width))?;
+        for i in 0..shown {
+            write!(out, "{i:3} |")?;
+            counts.row(i).take(shown).try_for_each(|count| write!(out, "{count:width$}"))?;
+            writeln!(out)?;
+        }
+        if shown < n {
+            writeln!(out, "This is a corner of the {n} x {n} table; see it all with --format csv or --format json")?;
+        }
+        Ok(())
+    }
+
+    /// n rows of n numbers.
+    pub fn write_csv(&self, out: &mut impl Write) -> io::Result<()> {
+        for i in self.rows() {
+            write_joined(out, self.counts.row(i), ",", |out, count| write!(out, "{count}"))?;
+            writeln!(out)?;
+        }
+        Ok(())
+    }
+
+    /// A document.
+    pub fn write_latex(&self, out: &mut impl Write) -> io::Result<()> {
+        latex::counts(out, self.counts)
+    }
+
+    /// Source that defines the record `comer`.
+    pub fn write_gap(&self, out: &mut impl Write) -> io::Result<()> {
+        gap::counts(out, self.counts)
+    }
+}

@@ -1,0 +1,183 @@
+//! The forbidden cycles of one field, and witnesses for the others.
+
+use std::io::{self, Write};
+
+use comer_kernel::{Class, Cycle, Cycles, Witness};
+use serde::{Serialize, Serializer};
+
+use super::heading::Heading;
+use super::lists::{Streamed, write_joined};
+use crate::export::latex;
+
+/// Text stops after this many lines of a list, unless one is asked for.
+const SUMMARY_LINES: usize = 50;
+
+/// Which forbidden cycles to list.
+#[derive(Clone, Copy, PartialEq)]
+pub enum List {
+    /// By class. Outside text, the least cycle of each.
+    Classes,
+    /// Every (0, i, j).
+    All,
+    /// Those with i ≤ j, as in the paper.
+    Paper,
+}
+
+/// The result of `cycles`.
+pub struct CyclesReport<'a> {
+    /// The answer.
+    pub cycles: &'a Cycles,
+    /// Without one, text is a summary and the other formats list all.
+    pub list: Option<List>,
+    /// Whether to give a witness for each mandatory class.
+    pub witnesses: bool,
+    /// Is told the fraction of each long list that has been written.
+    pub progress: &'a dyn Fn(f64),
+}
+
+impl Serialize for CyclesReport<'_> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Json<F, W> {
+            #[serde(flatten)]
+            heading: Heading,
+            forbidden: F,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            witnesses: Option<W>,
+        }
+        #[derive(Serialize)]
+        struct Sum {
+            cycle: Cycle,
+            x: u64,
+            y: u64,
+            z: u64,
+        }
+
+        let sums = || self.sums().map(|Witness { cycle, x, y, z, .. }| Sum { cycle, x, y, z });
+        let witnesses = self.witnesses.then_some(Streamed(sums));
+        Json { heading: self.heading(), forbidden: Streamed(|| self.listed()), witnesses }.serialize(out)
+    }
+}
+
+impl CyclesReport<'_> {
+    /// For reading.
+    pub fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
+        let most = if self.list.is_none() { SUMMARY_LINES } else { usize::MAX };
+        writeln!(out, "{}", self.heading())?;
+        match self.list {
+            None | Some(List::Classes) => self.write_classes(out, most)?,
+            Some(_) => self.write_rows(out)?,
+        }
+        if self.witnesses { self.write_witnesses(out, most) } else { Ok(()) }
+    }
+
+    /// A row for each forbidden cycle, and then for each witness.
+    pub fn write_csv(&self, out: &mut impl Write) -> io::Result<()> {
+        let (columns, status) = if self.witnesses { (",status,x,y,z", ",forbidden,,,") } else { ("", "") };
+        writeln!(out, "a,b,c{columns}")?;
+        self.listed().try_for_each(|[a, b, c]| writeln!(out, "{a},{b},{c}{status}"))?;
+        for Witness { cycle: [a, b, c], x, y, z, .. } in self.witnesses.then(|| self.sums()).into_iter().flatten() {
+            writeln!(out, "{a},{b},{c},mandatory,{x},{y},{z}")?;
+        }
+        Ok(())
+    }
+
+    /// A document.
+    pub fn write_latex(&self, out: &mut impl Write) -> io::Result<()> {
+        let which = match self.list {
+            Some(List::Paper) => " with $i \\le j$",
+            Some(List::Classes) => " that are least in their class",
+            _ => "",
+        };
+        latex::cycles(out, self.cycles.cosets(), which, self.listed(), self.witnesses.then(|| self.sums()))
+    }
+
+    fn heading(&self) -> Heading {
+        Heading::new(self.cycles.cosets(), self.cycles.algorithm())
+    }
+
+    /// The forbidden cycles that the list keeps, sorted.
+    pub fn listed(&self) -> impl Iterator<Item = Cycle> {
+        let (shape, mut row) = (self.cycles.cosets().shape(), 0);
+        self.cycles.forbidden().filter(move |&cycle| {
+            let [_, i, j] = cycle;
+            if i != std::mem::replace(&mut row, i) {
+                (self.progress)(i as f64 / shape.n() as f64);
+            }
+            match self.list {
+                None | Some(List::All) => true,
+                Some(List::Paper) => i <= j,
+                Some(List::Classes) => shape.class_of(cycle).cycle() == cycle,
+            }
+        })
+    }
+
+    fn mandatory_class_count(&self) -> usize {
+        self.cycles.cosets().shape().class_count() - self.cycles.forbidden_class_count()
+    }
+
+    fn sums(&self) -> impl Iterator<Item = Witness> {
+        let total = self.mandatory_class_count() as f64;
+        self.cycles.witnesses().enumerate().map(move |(done, witness)| {
+            // The last classes take the longest to turn up, as in collecting coupons.
+            let fraction = done as f64 / total;
+            (self.progress)((fraction - (1.0 - fraction).ln() / (total + 1.0).ln()) / 2.0);
+            witness
+        })
+    }
+
+    fn write_classes(&self, out: &mut impl Write, most: usize) -> io::Result<()> {
+        let (forbidden, total) = (self.cycles.forbidden_class_count(), self.cycles.cosets().shape().class_count());
+        if forbidden == 0 {
+            return writeln!(out, "No cycle is forbidden.");
+        }
+        writeln!(out, "Forbidden cycles, one class to a line ({forbidden} of {total} classes):")?;
+        for (done, class) in self.cycles.forbidden_classes().take(most).enumerate() {
+            write!(out, "  ")?;
+            write_joined(out, Class::cycles(class), "  ", write_cycle)?;
+            writeln!(out)?;
+            if done % 65_536 == 0 {
+                (self.progress)(done as f64 / forbidden as f64);
+            }
+        }
+        write_how_to_see_more(out, forbidden, most)
+    }
+
+    fn write_rows(&self, out: &mut impl Write) -> io::Result<()> {
+        // The paper prints three to a line.
+        const PER_LINE: usize = 3;
+        writeln!(
+            out,
+            "Forbidden cycles (0, i, j){}:",
+            if self.list == Some(List::Paper) { " with i <= j" } else { "" }
+        )?;
+        let mut count = 0;
+        for cycle in self.listed() {
+            write!(out, "{}  ", if count > 0 && count % PER_LINE == 0 { "\n" } else { "" })?;
+            write_cycle(out, cycle)?;
+            count += 1;
+        }
+        writeln!(out, "{}", if count == 0 { "  none" } else { "" })
+    }
+
+    fn write_witnesses(&self, out: &mut impl Write, most: usize) -> io::Result<()> {
+        writeln!(out, "A witness for each mandatory class (x is in X_i exactly when x^k = g^(ik) mod p):")?;
+        for Witness { cycle, x, y, z, .. } in self.sums().take(most) {
+            write!(out, "  ")?;
+            write_cycle(out, cycle)?;
+            writeln!(out, ": {x} + {y} = {z}")?;
+        }
+        write_how_to_see_more(out, self.mandatory_class_count(), most)
+    }
+}
+
+fn write_cycle(out: &mut impl Write, [a, b, c]: Cycle) -> io::Result<()> {
+    write!(out, "({a}, {b}, {c})")
+}
+
+fn write_how_to_see_more(out: &mut impl Write, count: usize, shown: usize) -> io::Result<()> {
+    match count.saturating_sub(shown) {
+        0 => Ok(()),
+        more => writeln!(out, "  ... and {more} more classes; see them with --list classes or --format json"),
+    }
+}

@@ -1,0 +1,16 @@
+//! Results as structs that serialise to the documented JSON, and write themselves in the other formats.
+
+mod algebra;
+mod counts;
+mod cycles;
+mod heading;
+mod lists;
+mod rows;
+mod verdicts;
+
+pub use algebra::{AlgebraReport, FlawReport};
+pub use counts::CountsReport;
+pub use cycles::{CyclesReport, List};
+pub use lists::write_json;
+pub use rows::{RowFormat, RowWriter};
+pub use verdicts::VerdictsReport;

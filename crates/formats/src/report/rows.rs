@@ -1,0 +1,102 @@
+//! The rows of a search, written as they come.
+
+use std::io::{self, Write};
+
+use comer_search::{Goal, Row, Search, Status};
+
+use super::write_json;
+use crate::words::pattern_arguments;
+
+/// How to write rows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum RowFormat {
+    /// For reading.
+    Text,
+    /// One object to a line.
+    Json,
+    /// With a header.
+    Csv,
+    /// `n p` to a line as in the OEIS, with 0 where no prime exists.
+    Bfile,
+}
+
+/// The result of `search` or `merge`.
+pub struct RowWriter<'a> {
+    format: RowFormat,
+    warn: &'a (dyn Fn(String) + Sync),
+    /// The last n in a b-file.
+    previous: Option<u64>,
+    /// Whether a b-file's gaps have been warned of, and whether its repeats have.
+    has_warned: [bool; 2],
+}
+
+impl<'a> RowWriter<'a> {
+    /// Writes what comes before the rows. `warn` hears of what the format cannot say.
+    pub fn start(
+        out: &mut impl Write,
+        search: &Search,
+        format: RowFormat,
+        warn: &'a (dyn Fn(String) + Sync),
+    ) -> io::Result<Self> {
+        match (format, search.min_p) {
+            (RowFormat::Text, _) => writeln!(out, "{}\n{:>6}  {:>12}  root", title(search), "n", "p")?,
+            (RowFormat::Csv, _) => writeln!(out, "n,status,p,root,searched_from,searched_to")?,
+            (RowFormat::Bfile, Some(min_p)) => {
+                warn(format!("primes below {min_p} are not searched, so smaller ones may exist"))
+            }
+            _ => (),
+        }
+        Ok(Self { format, warn, previous: None, has_warned: [false; 2] })
+    }
+
+    /// Writes the next row.
+    pub fn write(&mut self, out: &mut impl Write, row: &Row) -> io::Result<()> {
+        use {RowFormat::*, Status::*};
+        let (n, from) = (row.n, || row.searched_from.map_or_else(String::new, |p| p.to_string()));
+        match (self.format, &row.status) {
+            (Json, _) => write_json(out, row),
+            (Text, Found { p, root, .. }) => writeln!(out, "{n:6}  {p:12}  {root:4}"),
+            (Text, None) => writeln!(out, "{n:6}  {:>12}  (proved)", "none"),
+            (Text, Unsettled { searched_to }) => {
+                writeln!(out, "{n:6}  {:>12}  (searched to {searched_to})", "unsettled")
+            }
+            (Csv, Found { p, root, .. }) => writeln!(out, "{n},found,{p},{root},{},", from()),
+            (Csv, None) => writeln!(out, "{n},none,,,,"),
+            (Csv, Unsettled { searched_to }) => writeln!(out, "{n},unsettled,,,{},{searched_to}", from()),
+            (Bfile, Found { p, .. }) => self.write_term(out, n, *p),
+            (Bfile, None) => self.write_term(out, n, 0),
+            (Bfile, Unsettled { searched_to }) => {
+                (self.warn)(format!("n = {n} is left out: it is unsettled after searching to {searched_to}"));
+                Ok(())
+            }
+        }
+    }
+
+    fn write_term(&mut self, out: &mut impl Write, n: u64, term: u64) -> io::Result<()> {
+        if let Some(previous) = self.previous.replace(n).filter(|previous| previous + 1 != n)
+            && !std::mem::replace(&mut self.has_warned[usize::from(previous == n)], true)
+        {
+            let flaw = if previous == n {
+                format!("repeats n = {n}")
+            } else {
+                format!("has a gap between n = {previous} and {n}")
+            };
+            (self.warn)(format!("this b-file {flaw}; the OEIS rejects b-files with gaps or repeats"));
+        }
+        writeln!(out, "{n} {term}")
+    }
+}
+
+fn title(search: &Search) -> String {
+    let pattern = &search.pattern;
+    let which = match (pattern.goal, search.all, search.min_p) {
+        (Goal::Threshold, ..) => "The prime after the last whose X_0 is sum-free",
+        (_, true, _) => "Every prime",
+        (_, false, None) => "The least prime",
+        (_, false, Some(_)) => "The first prime",
+    };
+    let from = search.min_p.map_or_else(String::new, |p| format!(" from {p}"));
+    let to = search.max_p.map_or_else(String::new, |p| format!(" up to {p}"));
+    let index = if pattern.index_factor == 1 { String::new() } else { format!(" (index {}n)", pattern.index_factor) };
+    format!("{which}{from}{to}, for the pattern {}{index}:", pattern_arguments(pattern))
+}

@@ -1,0 +1,88 @@
+//! Finding the delimiter and the columns.
+
+use super::row::{Columns, Row, split};
+use super::text::DELIMITERS;
+use super::{Text, number};
+use crate::Result;
+
+/// The header and the delimiter must show within this many lines.
+const LINES_SAMPLED: usize = 50;
+
+impl Row {
+    fn starts_with_number(&self) -> bool {
+        self.cells.iter().find(|cell| !cell.is_empty()).is_some_and(|cell| looks_like_integer(cell))
+    }
+}
+
+fn looks_like_integer(cell: &str) -> bool {
+    number::integer(cell, |_| true) != Err(number::Unreadable::NotAnInteger)
+}
+
+/// Where the wanted columns are in a file.
+pub struct Layout {
+    pub delimiter: u8,
+    pub header: Option<Vec<String>>,
+    /// Lines before this are above the table.
+    pub first_line: usize,
+    pub width: usize,
+    /// The place in a row of each wanted column.
+    pub places: Vec<Option<usize>>,
+}
+
+impl Layout {
+    pub fn with_header(text: &Text, columns: &Columns) -> Result<Option<Self>> {
+        // A title such as "n and p" must not pass for a header with spaces for its delimiter.
+        let spaces_last = DELIMITERS.into_iter().filter(|&delimiter| delimiter != b' ').chain([b' ']);
+        for delimiter in spaces_last {
+            for row in split(text, columns.tidy, delimiter).take(LINES_SAMPLED) {
+                let headings: Vec<_> =
+                    row.cells.iter().map(|cell| cell.to_lowercase().replace([' ', '-'], "_")).collect();
+                let matches = |names: &[&str]| -> Vec<usize> {
+                    (0..headings.len()).filter(|&place| names.contains(&headings[place].as_str())).collect()
+                };
+                let found: Vec<_> = columns.names.iter().map(|names| matches(names)).collect();
+                let is_prose = delimiter == b' ' && found.iter().flatten().count() < headings.len();
+                if is_prose || found[..columns.required].iter().any(Vec::is_empty) {
+                    continue;
+                }
+                if let Some(twice) = found.iter().position(|places| places.len() > 1) {
+                    let name = columns.names[twice][0];
+                    return Err(text.error(row.line, format_args!("two columns hold {name}; rename one")));
+                }
+                let places = found.iter().map(|places| places.first().copied()).collect();
+                let (first_line, width) = (row.line, headings.len());
+                return Ok(Some(Self { delimiter, header: Some(row.cells), first_line, width, places }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Without a header, a first row whose first cell is damaged must not pass for a title.
+    pub fn looks_like_data(&self, row: &Row) -> bool {
+        let has_number = self.places.iter().flatten().any(|&place| looks_like_integer(row.text(place)));
+        let is_short = row.cells.iter().skip(self.width + 1).all(String::is_empty);
+        row.starts_with_number() || self.header.is_none() && has_number && is_short
+    }
+
+    /// Takes the delimiter that splits the most lines into integers. If none does, it takes one that comes
+    /// close, so that the bad cell can be named.
+    pub fn headerless(text: &Text, columns: &Columns) -> Option<Self> {
+        let candidates = DELIMITERS.into_iter().rev().filter_map(|delimiter| {
+            let rows: Vec<_> = split(text, columns.tidy, delimiter).take(LINES_SAMPLED).collect();
+            let filled = |row: &Row| row.cells.iter().filter(|cell| !cell.is_empty()).count();
+            let integers = |row: &Row| row.cells.iter().filter(|cell| looks_like_integer(cell)).count();
+            let is_close =
+                |row: &&Row| (columns.required..=columns.positional).contains(&filled(row)) && integers(row) > 0;
+            let (fitting, close): (Vec<_>, Vec<_>) =
+                rows.iter().filter(is_close).partition(|row| integers(row) == filled(row));
+            let models = if fitting.is_empty() { &close } else { &fitting };
+            let margin = models.iter().map(|row| row.cells.iter().take_while(|cell| cell.is_empty()).count()).min()?;
+            let first_line = rows.iter().find(|row| row.starts_with_number()).unwrap_or(models[0]).line;
+            let width = margin + columns.positional;
+            let places = (margin..width).map(Some).collect();
+            let score = (fitting.len(), if fitting.is_empty() { close.len() } else { 0 });
+            Some((score, Self { delimiter, header: None, first_line, width, places }))
+        });
+        candidates.max_by_key(|(score, _)| *score).map(|(_, layout)| layout)
+    }
+}

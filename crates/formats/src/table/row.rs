@@ -1,0 +1,57 @@
+//! From lines to cells.
+
+use std::borrow::Cow;
+
+use super::Text;
+
+/// The cells of one line.
+pub struct Row {
+    /// Its number in the file, from 1.
+    pub line: usize,
+    pub(super) cells: Vec<String>,
+}
+
+impl Row {
+    /// The cell, which is empty if the row or the file lacks it.
+    pub fn text(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+}
+
+/// Rewrites a line before it is split. A line that becomes empty is skipped.
+pub type Tidy = fn(&str) -> Cow<str>;
+
+/// Each line of content as trimmed cells.
+pub fn split(text: &Text, tidy: Tidy, delimiter: u8) -> impl Iterator<Item = Row> {
+    let mut reader = csv_core::ReaderBuilder::new().delimiter(delimiter).build();
+    let [spaced_quote, quote] = [" \"", "\""].map(|quote| format!("{}{quote}", char::from(delimiter)));
+    let lines =
+        text.lines().map(move |(line, content)| (line, tidy(content))).filter(|(_, content)| !content.is_empty());
+    lines.map(move |(line, content)| {
+        reader.reset();
+        let input = content.replace(&spaced_quote, &quote).replace('\n', " ");
+        let (mut bytes, mut ends) = (vec![0; input.len() + 1], vec![0; input.len() + 2]);
+        let (_, _, written, ended) = reader.read_record(input.as_bytes(), &mut bytes, &mut ends);
+        let (_, _, _, last) = reader.read_record(&[], &mut bytes[written..], &mut ends[ended..]);
+        let starts = [0].into_iter().chain(ends.iter().copied());
+        let cells = starts.zip(&ends[..ended + last]).map(|(start, &end)| String::from_utf8_lossy(&bytes[start..end]));
+        let cells = cells.map(|cell| cell.trim().to_owned()).filter(|cell| delimiter != b' ' || !cell.is_empty());
+        Row { line, cells: cells.collect() }
+    })
+}
+
+/// The columns that a caller wants.
+pub struct Columns {
+    /// Each column's accepted headings, in lower case.
+    pub names: &'static [&'static [&'static str]],
+    /// This many of the first columns must be there.
+    pub required: usize,
+    /// In a file without a header, this many of the first columns may stand in order. 0 demands a header.
+    pub positional: usize,
+    /// For lines that are not yet cells and delimiters.
+    pub tidy: Tidy,
+    /// A longer file is refused, which keeps the memory for any file below 256 MiB.
+    pub most_rows: usize,
+    /// What the caller needs for each.
+    pub bytes_per_row: usize,
+}

@@ -1,0 +1,153 @@
+//! Lists of cycles: `0,0,0;0,0,n/2`, or as Python, LaTeX or comer itself would print them.
+
+use comer_search::{Pattern, Term};
+
+use super::pasted::{is_balanced, plain, without_conversions};
+use crate::{Error, Result, excerpt};
+
+const BRACKETS: [char; 6] = ['(', ')', '[', ']', '{', '}'];
+
+/// The pattern with this name. `custom`, and no other, takes cycles to `forbid`.
+pub fn pattern(name: &str, forbid: Option<&str>, asymmetric: bool) -> Result<Pattern> {
+    let problem = match (Pattern::named(name), forbid) {
+        (Some(pattern), None) if !asymmetric => return Ok(pattern),
+        (Some(_), _) => format!("{name} fixes its own cycles; --forbid and --asymmetric go with custom"),
+        _ if name != "custom" => {
+            format!("there is no pattern {}; choose from {}", excerpt(name), Pattern::NAMES.join(", "))
+        }
+        (None, Some(forbid)) => return Ok(Pattern::custom(cycles(forbid).map_err(Error::Input)?, !asymmetric)),
+        (None, None) => "custom needs cycles, such as --forbid '0,0,0;0,0,n/2'".to_owned(),
+    };
+    Err(Error::Input(problem))
+}
+
+/// Cycles of three terms each.
+pub fn cycles(text: &str) -> Result<Vec<[Term; 3]>, String> {
+    let list = without_conversions(&plain(&without_headings(text)));
+    let list = ["\\frac", "\\tfrac", "\\dfrac"].iter().fold(list, |list, command| without_fractions(&list, command));
+    let list = ["\\\\", "\\par", "&", " and "].iter().fold(list, |list, between| list.replace(between, " "));
+    if !is_balanced(&list) {
+        return Err(not_a_cycle(text));
+    }
+    let cycles: Vec<_> = if list.contains(BRACKETS) {
+        // A lone full stop ends a sentence, but dots stand for cycles that are left out.
+        let is_between = |piece: &str| ["", "."].contains(&piece.trim_matches(|c: char| c.is_whitespace() || c == ','));
+        let pieces = list.split(|c| c == ';' || BRACKETS.contains(&c));
+        pieces.filter(|piece| !is_between(piece)).map(|piece| piece.trim().trim_end_matches(',').to_owned()).collect()
+    } else {
+        let pieces = list.replace(",\n", ",");
+        pieces.split([';', '\n']).filter(|piece| !piece.trim().is_empty()).map(str::to_owned).collect()
+    };
+    cycles.iter().map(|text| cycle(text).ok_or_else(|| not_a_cycle(text))).collect()
+}
+
+fn not_a_cycle(text: &str) -> String {
+    let text = excerpt(text);
+    format!("{text} is not a cycle; write cycles like '0,0,0;0,0,n/2', with terms such as 0, 5, n/2, 2n/3 or n-1")
+}
+
+/// Only the list, out of all that `comer cycles` prints.
+fn without_headings(text: &str) -> String {
+    if let Ok(serde_json::Value::Object(result)) = serde_json::from_str(text)
+        && let Some(list) = result.get("forbidden")
+    {
+        return list.to_string();
+    }
+    let is_heading = |line: &str| {
+        ["a,b,c", "none", "No cycle is forbidden."].contains(&line)
+            || line.starts_with("p = ") && line.contains("(algorithm: ")
+            || line.starts_with("Forbidden cycles") && line.ends_with(':')
+    };
+    text.lines().filter(|line| !is_heading(line.trim())).collect::<Vec<_>>().join("\n")
+}
+
+/// Such as `2n/3` for `\frac{2n}{3}`. Any other use of the command is left to be refused.
+fn without_fractions(text: &str, command: &str) -> String {
+    let mut parts = text.split(command);
+    let first = parts.next().unwrap_or_default().to_owned();
+    let rewritten = |part: &str| {
+        let (numerator, rest) = part.strip_prefix('{')?.split_once("}{")?;
+        let (denominator, rest) = rest.split_once('}')?;
+        (!numerator.contains(['+', '-']) && !denominator.contains(['+', '-']))
+            .then(|| format!(" {numerator}/{denominator} {rest}"))
+    };
+    parts.fold(first, |text, part| text + &rewritten(part).unwrap_or_else(|| format!("{command}{part}")))
+}
+
+fn cycle(text: &str) -> Option<[Term; 3]> {
+    let terms: Vec<_> = if text.contains(',') { text.split(',').collect() } else { text.split_whitespace().collect() };
+    terms.into_iter().map(term).collect::<Option<Vec<_>>>()?.try_into().ok()
+}
+
+fn term(text: &str) -> Option<Term> {
+    let words: Vec<_> = text.split_whitespace().collect();
+    // "1 2" is not 12.
+    let is_digit = |c: char| c.is_ascii_digit();
+    if words.windows(2).any(|pair| pair[0].ends_with(is_digit) && pair[1].starts_with(is_digit)) {
+        return None;
+    }
+    let text = words.concat().replace("//", "/");
+    let Some((numerator, rest)) = text.split_once('n') else { return text.parse().ok().map(Term::constant) };
+    let (denominator, offset) = rest.split_at(rest.find(['+', '-']).unwrap_or(rest.len()));
+    Some(Term {
+        numerator: match numerator {
+            "" => 1,
+            "-" => -1,
+            _ => numerator.strip_suffix('*').unwrap_or(numerator).parse().ok()?,
+        },
+        denominator: match denominator {
+            "" => 1,
+            _ => denominator.strip_prefix('/')?.parse().ok().filter(|&d| d > 0)?,
+        },
+        offset: if offset.is_empty() { 0 } else { offset.parse().ok()? },
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn at(n: u64, forbid: &str) -> Option<Vec<[usize; 3]>> {
+        pattern("custom", Some(forbid), false).unwrap().at(n).map(|(_, cycles)| cycles)
+    }
+
+    #[test]
+    fn terms_are_evaluated_mod_n_where_they_are_whole() {
+        let forbid = "(0, n/2, 2*n/3); n-1, -n/6+20, 7;";
+        assert_eq!((at(12, forbid), at(9, forbid)), (Some(vec![[0, 6, 8], [11, 6, 7]]), None));
+    }
+
+    #[test]
+    fn lists_in_many_spellings() {
+        let spellings = [
+            "[(0, 0, 0), (0, 0, 4)]",
+            "[[0,0,0],[0,0,n//2]]",
+            "(0, 0, 0)  (0, 0,\n4).",
+            "0 0 0; 0 0 4",
+            "a,b,c\r\n0,0,0\r\n0,0,4\r\n",
+            r"$\{(0,0,0), \left(0,0,\frac{n}{2}\right)\}$",
+            r"\mbox{$(0, 0, 0)$}\quad \mbox{$(0, 0, n − 4)$}\quad",
+            "(0,0,0) and (np.int64(0), np.int64(0), np.int64(4))",
+            r#"{"p":41,"forbidden":[[0,0,0],[0,0,4]]}"#,
+        ];
+        for forbid in spellings {
+            assert_eq!(at(8, forbid), Some(vec![[0, 0, 0], [0, 0, 4]]), "{forbid}");
+        }
+        assert_eq!(at(8, "[]"), Some(vec![]));
+    }
+
+    #[test]
+    fn malformed_cycles_are_refused() {
+        let malformed =
+            ["0,0", "0,0,0,0", "0,0,n/0", "0,0,x", "0,0,1.5", "0,0,nn", "0,,0", "0,0,99999999999n", "0,0,1 2"];
+        for forbid in malformed.into_iter().chain([
+            "[(0,0,0),(0,0,1",
+            r"0,0,\frac{n+2}{2}",
+            "(0,0,0) ... and 5 more",
+            "(0,0,1), ..., (0,0,5)",
+            "0,0,1(2)",
+        ]) {
+            assert!(cycles(forbid).is_err(), "{forbid}");
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! No input makes a parser panic, and what comer prints it reads back.
+//!
+//! The inputs are valid ones, cut and spliced with pieces of the syntax. `PROPTEST_CASES` and `PROPTEST_RNG_SEED`
+//! turn these tests into a fuzzer.
+
+use comer_formats::claims::Claims;
+use comer_formats::report::{RowFormat, RowWriter};
+use comer_formats::table::Text;
+use comer_formats::{command_line, typed};
+use comer_search::{Claim, Error, Pattern, Row, Run, Search, Shard, Statement, Status, Term, merge};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::{Config, RngSeed};
+
+fn seeded() -> Config {
+    let config = Config::default();
+    let rng_seed = if config.rng_seed == RngSeed::Random { RngSeed::Fixed(11) } else { config.rng_seed };
+    Config { rng_seed, failure_persistence: None, ..config }
+}
+
+const PIECES: &str = "0 1 9 000 18446744073709551615 2147483647 65535 n e E - + * ** ^ << / . .. , ; : ( ) [ ] { } \" ' # = _ \\ $ @ \
+    \n \r \t \u{a0} \u{feff} é ² ⁹ − × … 0x \\frac{ }{ \\, range( np.int64( null none unsettled p,n (proved) \0 10^";
+
+fn mutated(samples: &'static [&'static str]) -> impl Strategy<Value = String> {
+    let piece = select(PIECES.split(' ').chain([" ", ""]).collect::<Vec<_>>());
+    (select(samples), vec((any::<Index>(), 0..3_usize, piece), 0..6)).prop_map(|(sample, edits)| {
+        let mut chars: Vec<_> = sample.chars().collect();
+        for (place, removed, piece) in edits {
+            let start = place.index(chars.len() + 1);
+            chars.splice(start..chars.len().min(start + removed), piece.chars());
+        }
+        chars.into_iter().collect()
+    })
+}
+
+const TABLES: &[&str] = &[
+    "7 491\n8 0\n",
+    "n,status,p,root\n7,found,\"4,91\",2\n8,none,,\n",
+    "title\nn;p\n1.000;1.181\n",
+    "The least prime, for the pattern ramsey:\n n p root\n 8 none  (proved)\n",
+    r#"[{"n":7,"p":"491"},[9,5.23e2]]"#,
+];
+
+const JOURNALS: &[&str] = &[concat!(
+    r#"{"version":1,"search":{"pattern":{"name":"custom","index_factor":1,"symmetric":true,"forbidden":[[{"numerator":1,"#,
+    r#""denominator":1,"offset":0},{"numerator":0,"denominator":1,"offset":0},{"numerator":0,"denominator":1,"offset":0}]],"#,
+    r#""goal":"match"},"range":[6,7],"min_p":null,"max_p":null,"all":false},"shard":[1,1]}"#,
+    "\n",
+    r#"{"id":ID,"n":6,"places":[0,8],"hits":[[97,5]]}"#,
+    "\n",
+    r#"{"id":ID,"n":7,"places":[0,35],"hits":[[491,2]],"program":"0.2.0"}"#,
+)];
+
+/// Gives each line its checksum, so that the damage reaches the parser.
+fn sealed(journal: &str) -> String {
+    let id = crc32fast::hash(journal.lines().next().unwrap_or_default().as_bytes()).to_string();
+    journal
+        .replace("ID", &id)
+        .lines()
+        .map(|json| format!("{:08x} {json}\n", crc32fast::hash(json.as_bytes())))
+        .collect()
+}
+
+fn ramsey() -> Search {
+    Search::new(Pattern::named("ramsey").unwrap(), 1..=9)
+}
+
+fn any_term() -> impl Strategy<Value = Term> {
+    (any::<i32>(), 1_u16.., any::<i32>(), any::<bool>()).prop_map(|(numerator, denominator, offset, is_constant)| {
+        if is_constant || numerator == 0 { Term::constant(offset) } else { Term { numerator, denominator, offset } }
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn numbers(text in mutated(&["2^61-1", "1.5e4", "1,000,003", r"1.5 \times 10^{4}", "(1<<9)", "1..2000", "range(1, 9)", "c=[0,4..9]"])) {
+        if let Ok(number) = typed::number(&text) {
+            assert_eq!(typed::number(&number.to_string()), Ok(number));
+        }
+        if let Ok(range) = typed::range(&text) {
+            assert_eq!(typed::range(&format!("{}..{}", range.start(), range.end())), Ok(range));
+        }
+        assert!(typed::atom(&text).ok().is_none_or(|atom| atom.cosets().next().is_some()));
+    }
+
+    #[test]
+    fn cycles(text in mutated(&["0,0,0;0,n/2,2n/3-1", "[(0, 0, 0), (0, 0, 4)]", r"\{(0,0,\frac{n}{2})\}"]), n in 1_u64..70_000) {
+        if let Some((shape, cycles)) = typed::pattern("custom", Some(&text), false).ok().and_then(|pattern| pattern.at(n)) {
+            assert!(cycles.as_flattened().iter().all(|&coset| coset < shape.n()));
+        }
+    }
+
+    #[test]
+    fn printed_cycles(cycles in vec([any_term(), any_term(), any_term()], 0..4)) {
+        let printed = command_line(&Search { pattern: Pattern::custom(cycles.clone(), true), ..ramsey() });
+        assert_eq!(typed::cycles(printed.split('\'').nth(1).unwrap()), Ok(cycles));
+    }
+
+    #[test]
+    fn tables(text in mutated(TABLES), stray in vec((any::<Index>(), any::<u8>()), 0..2)) {
+        let mut bytes = text.into_bytes();
+        stray.into_iter().for_each(|(place, byte)| bytes.insert(place.index(bytes.len() + 1), byte));
+        if let Ok(read) = Text::decode("table".into(), bytes).and_then(|text| Claims::read(&text, &drop)) {
+            assert!(!read.claims.is_empty() && read.lines.is_sorted());
+        }
+    }
+
+    #[test]
+    fn printed_rows(
+        rows in vec((1_u64..65_536, 0..3, 2_u64.., 1_u64..), 1..5),
+        format in select(&[RowFormat::Text, RowFormat::Json, RowFormat::Csv][..]),
+    ) {
+        let (mut file, mut expected) = (Vec::new(), Vec::new());
+        let mut writer = RowWriter::start(&mut file, &ramsey(), format, &drop).unwrap();
+        for (n, kind, p, root) in rows {
+            let (status, statement) = match kind {
+                0 => (Status::Found { p, root, is_least: true }, Statement::Prime { p, root: Some(root) }),
+                1 => (Status::None, Statement::NoPrime),
+                _ => (Status::Unsettled { searched_to: p }, Statement::Unsettled),
+            };
+            writer.write(&mut file, &Row { n, status, searched_from: None }).unwrap();
+            expected.push(Claim { n, statement });
+        }
+        let read = Claims::read(&Text::decode("rows".into(), file).unwrap(), &|warning| panic!("{warning}"));
+        assert_eq!(read.unwrap().claims, expected);
+    }
+
+    #[test]
+    fn journals(journal in mutated(JOURNALS)) {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("comer.journal"), sealed(&journal)).unwrap();
+        match merge::<Search>(&[folder.path().to_owned()], &drop) {
+            Ok((search, rows)) => {
+                let mut resumed = Vec::new();
+                let run = Run::new(&search, Shard::WHOLE).unwrap().journal(folder.path(), false, &drop).unwrap();
+                run.finish(|more, _| { resumed.extend(more); Ok::<_, Error>(()) }).unwrap();
+                assert_eq!(resumed, rows);
+            }
+            Err(error) => assert_ne!(journal, JOURNALS[0], "{error}"),
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! A search as the first line of a journal.
+
+use super::{Goal, Pattern, Search, Term};
+use crate::{Resumable, Shard};
+
+/// Version 1, frozen. Records carry the checksum of this very text, so no key may be added, renamed or moved.
+mod v1 {
+    use serde::{Deserialize, Serialize};
+
+    #[derive(Serialize, Deserialize)]
+    pub struct Header {
+        pub version: u64,
+        pub search: Search,
+        pub shard: [u64; 2],
+    }
+
+    #[derive(Serialize, Deserialize)]
+    pub struct Search {
+        pub pattern: Pattern,
+        pub range: [u64; 2],
+        pub min_p: Option<u64>,
+        pub max_p: Option<u64>,
+        pub all: bool,
+    }
+
+    #[derive(Serialize, Deserialize)]
+    pub struct Pattern {
+        pub name: String,
+        pub index_factor: u64,
+        pub symmetric: bool,
+        pub forbidden: Vec<[Term; 3]>,
+        pub goal: String,
+    }
+
+    #[derive(Serialize, Deserialize)]
+    pub struct Term {
+        pub numerator: i32,
+        pub denominator: u16,
+        pub offset: i32,
+    }
+}
+
+impl From<&Search> for v1::Search {
+    fn from(Search { pattern, range, min_p, max_p, all }: &Search) -> Self {
+        let term = |Term { numerator, denominator, offset }| v1::Term { numerator, denominator, offset };
+        let pattern = v1::Pattern {
+            name: pattern.name.to_owned(),
+            index_factor: pattern.index_factor,
+            symmetric: pattern.symmetric,
+            forbidden: pattern.forbidden.iter().map(|cycle| cycle.map(term)).collect(),
+            goal: if pattern.goal == Goal::Match { "match" } else { "threshold" }.to_owned(),
+        };
+        Self { pattern, range: [*range.start(), *range.end()], min_p: *min_p, max_p: *max_p, all: *all }
+    }
+}
+
+impl From<v1::Search> for Search {
+    fn from(v1::Search { pattern, range: [first, last], min_p, max_p, all }: v1::Search) -> Self {
+        let term = |v1::Term { numerator, denominator, offset }| Term { numerator, denominator, offset };
+        let custom =
+            || Pattern::custom(pattern.forbidden.into_iter().map(|cycle| cycle.map(term)).collect(), pattern.symmetric);
+        Self { pattern: Pattern::named(&pattern.name).unwrap_or_else(custom), range: first..=last, min_p, max_p, all }
+    }
+}
+
+impl Resumable for Search {
+    fn header(&self, shard: Shard) -> String {
+        let header = v1::Header { version: 1, search: self.into(), shard: [shard.offset() + 1, shard.count()] };
+        serde_json::to_string(&header).expect("a header has no map with keys that JSON lacks")
+    }
+
+    fn from_header(json: &str) -> Option<(Self, Shard)> {
+        let v1::Header { version: 1, search, shard: [number, count] } = serde_json::from_str(json).ok()? else {
+            return None;
+        };
+        Some((search.into(), Shard::new(number, count).ok()?))
+    }
+
+    fn extends(&self, earlier: &Self) -> bool {
+        let bounds = |search: &Self| [search.min_p.unwrap_or(0), search.max_p.unwrap_or(u64::MAX)];
+        self.pattern == earlier.pattern
+            && self.range.contains(earlier.range.start())
+            && self.range.contains(earlier.range.end())
+            && bounds(self)[0] <= bounds(earlier)[0]
+            && bounds(self)[1] >= bounds(earlier)[1]
+            && (self.all || !earlier.all)
+    }
+}

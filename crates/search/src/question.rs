@@ -1,0 +1,50 @@
+//! What the loop over fields takes as its parameter.
+
+use comer_kernel::Backend;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::{Cancelled, Progress, Result, Shard, Task};
+
+/// Something to ask of many fields.
+pub trait Question: Sync {
+    /// What the test finds in a field that passes it.
+    type Hit: Clone + PartialEq + Send + Serialize + DeserializeOwned;
+    /// One line of the answer.
+    type Row: Send;
+
+    /// The tasks, in rising order of their labels, or why the question cannot be asked.
+    fn tasks(&self) -> Result<Vec<Task>>;
+
+    /// One thread's test for one task, which is given each field's order. It may keep memory from one
+    /// field to the next, but its answers must not depend on that.
+    fn test(&self, task: &Task, backend: Backend) -> impl FnMut(u64, Progress) -> Result<Option<Self::Hit>, Cancelled>;
+
+    /// The most memory that the test takes.
+    fn bytes(&self, task: &Task) -> usize;
+
+    /// The row for a hit that the task keeps, or for a task that has ended with no hit.
+    fn row(&self, task: &Task, found: Option<Found<Self::Hit>>) -> Option<Self::Row>;
+}
+
+/// A field that passed the test.
+pub struct Found<Hit> {
+    /// Its number of elements.
+    pub order: u64,
+    /// What the test found.
+    pub hit: Hit,
+    /// Whether it is known that the task keeps no smaller field.
+    pub is_first: bool,
+}
+
+/// A question that a journal can name.
+pub trait Resumable: Question + PartialEq + Sized {
+    /// The journal's first line, as JSON with the key `version`. It must never change for a given question.
+    fn header(&self, shard: Shard) -> String;
+
+    /// The reverse of [`Self::header`], if `json` is about a question of this type.
+    fn from_header(json: &str) -> Option<(Self, Shard)>;
+
+    /// Whether this puts the same tests as `earlier`, to all of its fields and perhaps to more.
+    fn extends(&self, earlier: &Self) -> bool;
+}

@@ -1,0 +1,101 @@
+//! One shard of a question, from checking it to its last row.
+
+use std::path::Path;
+
+use comer_kernel::Backend;
+use comer_kernel::internals::control::is_at_hand;
+
+use crate::coverage::Coverage;
+use crate::engine::Engine;
+use crate::journal::{Journal, Opening};
+use crate::schedule::Schedule;
+use crate::shard::Split;
+use crate::{Error, Keep, Question, Result, Resumable, Shard, Task, Warning};
+
+/// A question that has been checked, and is ready to run.
+pub struct Run<'a, Q: Question> {
+    question: &'a Q,
+    shard: Shard,
+    tasks: Vec<Task>,
+    split: Split,
+    coverages: Vec<Coverage<Q::Hit>>,
+    journal: Option<Journal>,
+    backend: Backend,
+    threads: usize,
+}
+
+impl<'a, Q: Question> Run<'a, Q> {
+    /// A run on the calling thread alone, with no journal.
+    pub fn new(question: &'a Q, shard: Shard) -> Result<Self> {
+        let tasks = question.tasks()?;
+        let (split, coverages) =
+            (Split::new(&tasks, shard.count()), tasks.iter().map(|_| Coverage::default()).collect());
+        Ok(Self { question, shard, tasks, split, coverages, journal: None, backend: Backend::best(), threads: 1 })
+    }
+
+    /// Uses up to `count` threads, the calling one among them. Under a cap on memory or processes there are fewer.
+    #[must_use]
+    pub fn threads(self, count: usize) -> Self {
+        Self { threads: count, ..self }
+    }
+
+    /// Forces a back end.
+    #[must_use]
+    pub fn backend(self, backend: Backend) -> Self {
+        Self { backend, ..self }
+    }
+
+    /// Goes on from the work saved in `folder`, and saves more there. With `may_extend`, that may be
+    /// the work of a question that this one [extends](Resumable::extends).
+    pub fn journal(mut self, folder: &Path, may_extend: bool, warn: &dyn Fn(Warning)) -> Result<Self>
+    where
+        Q: Resumable,
+    {
+        let Self { question, shard, .. } = self;
+        let opening = Opening { folder, question, shard, tasks: &self.tasks, may_extend };
+        self.journal = Some(opening.open(&mut self.coverages, warn)?);
+        Ok(self)
+    }
+
+    /// Fails if [`Self::journal`] would find another question's journal in `folder`. Nothing is written.
+    pub fn check_journal(&self, folder: &Path, may_extend: bool) -> Result<()>
+    where
+        Q: Resumable,
+    {
+        Opening { folder, question: self.question, shard: self.shard, tasks: &self.tasks, may_extend }.check()
+    }
+
+    /// Whether this shard has only some of each task's candidates, and so draws no conclusions.
+    pub fn is_split_by_p(&self) -> bool {
+        matches!(self.split, Split::ByP(_))
+    }
+
+    /// Fails if [`Self::finish`] would refuse to start.
+    pub fn check(&self) -> Result<()> {
+        if self.is_split_by_p() && self.journal.is_none() && self.tasks.iter().any(|task| task.keep != Keep::Every) {
+            return Err(Error::ShardNeedsJournal);
+        }
+        let bytes = self.bytes_each();
+        if is_at_hand(bytes) { Ok(()) } else { Err(comer_kernel::Error::OutOfMemory { bytes }.into()) }
+    }
+
+    fn bytes_each(&self) -> usize {
+        self.tasks.iter().map(|task| self.question.bytes(task)).max().unwrap_or(0)
+    }
+
+    /// Does the work. `observer` is called about fifty times a second, from any of the threads, with the
+    /// next rows and an estimate of the fraction done. An error from it stops the run and is returned.
+    /// Every row given is final, and finished work is saved however the run ends.
+    pub fn finish<Stop: From<Error> + Send>(
+        self,
+        mut observer: impl FnMut(Vec<Q::Row>, f64) -> Result<(), Stop> + Send,
+    ) -> Result<(), Stop> {
+        self.check()?;
+        let (bytes_each, offset) = (self.bytes_each(), self.shard.offset());
+        let parts = self.tasks.iter().zip(self.coverages).enumerate().filter_map(|(number, (task, coverage))| {
+            self.split.shards_of(number).contains(&offset).then(|| (task, self.split.share(task, offset), coverage))
+        });
+        let schedule = Schedule::new(self.question, parts.collect(), self.journal.is_some());
+        Engine::new(self.question, self.backend, schedule, self.journal, &mut observer).run(self.threads, bytes_each)
+    }
+}
