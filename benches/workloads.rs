@@ -21,6 +21,8 @@ const WORKLOADS: &[(&str, Workload)] = &[
     ("translate_cycles", |backend| cycles(Algorithm::Translate, backend, &figure1())),
     ("translate_counts", |backend| counts(Algorithm::Translate, backend, 1_000_133, 23)),
     ("witness_ramsey", |backend| cycles(Algorithm::Witness, backend, &[Cosets::new(1_931_921, 380).unwrap()])),
+    ("witness_exhaustive", |backend| cycles(Algorithm::Witness, backend, &[Cosets::new(751_181, 460).unwrap()])),
+    ("witness_rows", witness_rows),
     ("witness_64_bits", witness_64_bits),
     ("search_ramsey", |backend| search(searches::ramsey(), backend)),
     ("search_anti_ramsey", |backend| search(searches::anti_ramsey(), backend)),
@@ -76,6 +78,12 @@ fn cycles(algorithm: Algorithm, backend: Backend, work: &[Cosets]) {
         let (n, cycles, table) = (cosets.n(), measured(|| solver.cycles(cosets)).unwrap(), table::counts(cosets));
         assert!((0..n * n).all(|cell| cycles.is_mandatory([0, cell / n, cell % n]) == (table[cell] > 0)));
     }
+}
+
+/// The least index at which marking goes by rows is near this one.
+fn witness_rows(backend: Backend) {
+    let (cosets, solver) = (Cosets::new(1_794_160_001, 10_000).unwrap(), Solver::new().backend(backend));
+    assert_eq!(measured(|| solver.cycles(&cosets)).unwrap().forbidden_class_count(), 1);
 }
 
 fn witness_64_bits(backend: Backend) {

@@ -4,6 +4,7 @@ use std::cell::LazyCell;
 use std::hint::black_box;
 
 use comer_kernel::{Algorithm, Cosets, Solver};
+use comer_verify::{Field, Pattern};
 use criterion::{Bencher, Criterion, SamplingMode};
 
 use crate::table;
@@ -62,6 +63,16 @@ pub fn beyond_the_table(criterion: &mut Criterion) {
     criterion.bench_function("counts/1000000009_6/jacobi", |bencher| {
         bencher.iter(|| assert_eq!(solver.counts(&cosets).expect("within limits").row(1).sum::<u64>(), cosets.k()));
     });
+}
+
+/// The plain check of a Ramsey prime, which `witness` is also timed on.
+pub fn verifying(criterion: &mut Criterion) {
+    for (p, n) in [(60_232_001, 2000), (1_794_160_001, 10_000)] {
+        let (field, ramsey) = (Field::prime(p).expect("p is prime"), Pattern::new(n, true, &[[0, 0, 0]]));
+        criterion.bench_function(&format!("cycles/{p}_{n}/verify"), |bencher| {
+            bencher.iter(|| assert_eq!(ramsey.check(&field, None, &|_| Ok(())), Ok(())));
+        });
+    }
 }
 
 /// Times the table, and has `check_and_time` do each algorithm.

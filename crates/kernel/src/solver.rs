@@ -89,13 +89,19 @@ impl Solver {
         }
         Error::unless_at_hand(algorithm.bytes(Wanted::Cycles, cosets))?;
         let (backend, observer) = (self.backend, |fraction| self.observe(fraction));
-        let (progress, mut mandatory) = (Progress::new(&observer), ClassSet::new(cosets.shape()));
-        match algorithm {
-            Algorithm::Naive => naive::solve(cosets, progress, &mut mandatory)?,
-            _ if has_no_sums(cosets) => (),
-            Algorithm::Translate => translate::solve(cosets, backend, progress, Answers::Mandatory(&mut mandatory))?,
-            _ => witness::solve(cosets, backend, progress, &mut mandatory)?,
-        }
+        let progress = Progress::new(&observer);
+        let mandatory = match algorithm {
+            Algorithm::Witness => witness::solve(cosets, backend, self.threads, progress)?,
+            _ => {
+                let mut mandatory = ClassSet::new(cosets.shape());
+                match algorithm {
+                    Algorithm::Naive => naive::solve(cosets, progress, &mut mandatory)?,
+                    _ if has_no_sums(cosets) => (),
+                    _ => translate::solve(cosets, backend, progress, Answers::Mandatory(&mut mandatory))?,
+                }
+                mandatory
+            }
+        };
         Ok(Cycles { cosets: *cosets, algorithm, backend, mandatory })
     }
 

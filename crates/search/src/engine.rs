@@ -13,6 +13,7 @@ use comer_kernel::Backend;
 use comer_kernel::internals::control::Threads;
 
 use crate::candidates::Sieve;
+use crate::forecast::LEAST_INDEX_FOR_LONG_TESTS;
 use crate::journal::Journal;
 use crate::schedule::Schedule;
 use crate::task::Batch;
@@ -100,7 +101,7 @@ impl<'a, Q: Question, Stop: From<Error> + Send> Engine<'a, Q, Stop> {
             let (_, sieve, test) = tools
                 .get_or_insert_with(|| (number, Sieve::new(task.candidates), self.question.test(task, self.backend)));
             let (start, mut hits) = (batch.places.start, Vec::new());
-            let end = self.search((task, &self.needed_ends[number]), batch, sieve, test, &mut hits);
+            let end = self.search((number, task), batch, sieve, test, &mut hits);
             if start < end {
                 self.needed_ends[number].fetch_min(lock(&self.schedule).record(number, start..end, hits), Relaxed);
             }
@@ -110,16 +111,25 @@ impl<'a, Q: Question, Stop: From<Error> + Send> Engine<'a, Q, Stop> {
     /// Returns the end of what is covered, which falls short if the rest has stopped mattering.
     fn search(
         &self,
-        (task, needed_end): (&Task, &AtomicU64),
+        (number, task): (usize, &Task),
         Batch { places, covered_end }: Batch,
         sieve: &mut Sieve,
         test: &mut impl FnMut(u64, Progress) -> Result<Option<Q::Hit>, Cancelled>,
         hits: &mut Vec<(u64, Q::Hit)>,
     ) -> u64 {
-        let go_on = |_| if places.start < needed_end.load(Relaxed) { self.tick() } else { Err(Cancelled) };
+        let reported = Mutex::new(0.0);
+        let go_on = |fraction: f64| {
+            if task.index >= LEAST_INDEX_FOR_LONG_TESTS {
+                let before = std::mem::replace(&mut *lock(&reported), fraction);
+                if fraction > before {
+                    lock(&self.schedule).advance(number, before..fraction);
+                }
+            }
+            if places.start < self.needed_ends[number].load(Relaxed) { self.tick() } else { Err(Cancelled) }
+        };
         let place_of = |order| task.candidates.count_to(order) - 1;
         // At a small index, reading the clock would cost a good part of a test.
-        for orders in sieve.orders(places.clone()).chunks(1 + 1024 / task.index as usize) {
+        for orders in sieve.orders(places.clone()).chunks(1 + 8192 / task.index as usize) {
             if go_on(0.0).is_err() {
                 return place_of(orders[0]);
             }

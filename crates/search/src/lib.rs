@@ -27,6 +27,7 @@ mod coverage;
 mod engine;
 mod error;
 pub mod files;
+mod forecast;
 mod journal;
 mod merge;
 mod primes;

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::coverage::Coverage;
+use crate::forecast::Forecast;
 use crate::rows::Listing;
 use crate::shard::Share;
 use crate::task::Batch;
@@ -21,6 +22,9 @@ struct Standing<'a, Hit> {
     /// Places from here on no longer matter.
     needed_end: u64,
     listing: Listing,
+    forecast: Forecast,
+    /// How far its latest long test has come.
+    fraction_of_test: f64,
 }
 
 impl<Hit> Standing<'_, Hit> {
@@ -28,13 +32,9 @@ impl<Hit> Standing<'_, Hit> {
         self.task.pending(self.share, &self.coverage, place..self.needed_end)
     }
 
-    fn cost(&self, places: Range<u64>) -> f64 {
-        self.task.cost(places) / self.share.period() as f64
-    }
-
     fn cost_left(&self) -> f64 {
-        let first = self.pending_from(0).map(|batch| batch.places.start);
-        first.map_or(0.0, |place| self.cost(place..self.task.expected_end(place).min(self.needed_end)))
+        let left = |batch: Batch| self.forecast.left(batch.places.start..self.needed_end, self.fraction_of_test);
+        self.pending_from(0).map_or(0.0, left) / self.share.period() as f64
     }
 }
 
@@ -62,6 +62,8 @@ impl<'a, Q: Question> Schedule<'a, Q> {
             handed_out: 0,
             needed_end: task.needed_end(&coverage.hits),
             listing: Listing::new(share.period() == 1),
+            forecast: Forecast::new(task),
+            fraction_of_test: 0.0,
             coverage,
         });
         let standings: Vec<_> = standings.collect();
@@ -100,7 +102,8 @@ impl<'a, Q: Question> Schedule<'a, Q> {
     /// Returns the end of the task's places that still matter.
     pub fn record(&mut self, number: usize, covered: Range<u64>, hits: Vec<(u64, Q::Hit)>) -> u64 {
         let standing = &mut self.standings[number];
-        self.done += standing.cost(covered.clone());
+        self.done += standing.forecast.cost(covered.clone()) / standing.share.period() as f64;
+        standing.fraction_of_test = 0.0;
         if let Some(changed) = &mut self.changed {
             standing.unsaved.add(covered.clone(), hits.iter().cloned());
             changed.insert(number);
@@ -108,6 +111,13 @@ impl<'a, Q: Question> Schedule<'a, Q> {
         standing.coverage.add(covered, hits);
         standing.needed_end = standing.needed_end.min(standing.task.needed_end(&standing.coverage.hits));
         standing.needed_end
+    }
+
+    /// Says that a long test has gone on from one fraction to another.
+    pub fn advance(&mut self, number: usize, fractions: Range<f64>) {
+        let standing = &mut self.standings[number];
+        self.done += standing.forecast.long_test * (fractions.end - fractions.start);
+        standing.fraction_of_test = fractions.end;
     }
 
     /// What has been covered since the last call.

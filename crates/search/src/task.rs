@@ -72,18 +72,4 @@ impl Task {
             place = gap.start;
         }
     }
-
-    /// Roughly in proportion to the time that `places` take.
-    pub(crate) fn cost(&self, places: Range<u64>) -> f64 {
-        places.end.saturating_sub(places.start) as f64 * (self.index + 50) as f64
-    }
-
-    /// A guess at where a search that has reached `place` will end.
-    pub(crate) fn expected_end(&self, place: u64) -> u64 {
-        // Matches come near p = 2n² ln n. Far past that, there is probably none.
-        let n = self.index as f64;
-        let usual = self.candidates.count_to((2.0 * n * n * n.ln()) as u64).max(self.places.start) + 100;
-        let unusual = self.keep != Keep::First || place > usual.saturating_mul(4);
-        if unusual { self.places.end } else { usual.max(place + 100).min(self.places.end) }
-    }
 }

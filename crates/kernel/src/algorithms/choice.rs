@@ -30,7 +30,7 @@ impl Algorithm {
         match self {
             Self::Naive => naive::nanoseconds(cosets),
             Self::Translate => translate::cost::nanoseconds(wanted, cosets),
-            Self::Witness => witness::cost::nanoseconds(cosets),
+            Self::Witness => witness::cost::plan(cosets).nanoseconds(),
             Self::Jacobi => jacobi::cost::stages(cosets).iter().sum(),
         }
     }

@@ -33,6 +33,16 @@ impl Threads {
         }
     }
 
+    /// No more than `most` threads.
+    #[must_use]
+    pub fn at_most(self, most: usize) -> Self {
+        match self {
+            Self::AtMost(count) => Self::AtMost(count.min(most)),
+            Self::OfPool if rayon::current_num_threads() > most => Self::AtMost(most),
+            Self::OfPool => self,
+        }
+    }
+
     /// Runs `work` once on each thread, for which it needs `bytes_each`.
     pub fn broadcast(self, bytes_each: usize, work: &(dyn Fn() + Sync)) {
         match self {

@@ -2,6 +2,9 @@
 
 #![allow(unsafe_code)]
 
+use std::hint::black_box;
+use std::sync::atomic::{Ordering, compiler_fence};
+
 /// Sets each of the bits `places` in `words`.
 #[inline(always)]
 pub fn set_bits(words: &mut [u64], places: &[u32]) {
@@ -14,8 +17,9 @@ pub fn set_bits(words: &mut [u64], places: &[u32]) {
     });
 }
 
-/// [`set_bits`] for the first `count` of a few places that have just been computed in vectors. The
-/// caller keeps them in range: clamping each is quicker than one check across the lanes.
+/// [`set_bits`] for the first `count` of a few places that have just been computed in vectors. One that is
+/// out of range sets the last bit instead, which the caller must keep spare and look at afterwards. That is
+/// quicker than one check across the lanes.
 #[inline(always)]
 pub fn set_few_bits<const N: usize>(words: &mut [u64], places: [u32; N], count: usize) {
     #[repr(align(64))]
@@ -24,14 +28,55 @@ pub fn set_few_bits<const N: usize>(words: &mut [u64], places: [u32; N], count: 
     let last = u32::try_from(64 * words.len()).expect("places fit").checked_sub(1).expect("there is a word");
     let mut clamped = Aligned([0; N]);
     for (clamped, place) in clamped.0.iter_mut().zip(places) {
-        debug_assert!(place <= last);
         *clamped = place.min(last);
     }
     // Loading each place from memory is quicker than taking it out of its lane.
-    in_batches(&std::hint::black_box(&clamped).0[..count], |place| {
+    in_batches(&black_box(&clamped).0[..count], |place| {
         // SAFETY: `place` is at most `last`, the last bit of `words`.
         *unsafe { words.get_unchecked_mut(place as usize / 64) } |= 1 << (place % 64);
     });
+}
+
+/// A table to look sums up in, and layers of n terms round a circle. They are checked once, so that
+/// [`SumTable::mark`] need not check each of its reads and writes.
+pub struct SumTable<const LAYERS: usize> {
+    n: usize,
+    /// Each entry is below n.
+    table: Vec<u16>,
+    /// Each goes on round the circle for a second time. Any two terms add up to a place in `table`.
+    layers: [Vec<u32>; LAYERS],
+}
+
+impl<const LAYERS: usize> SumTable<LAYERS> {
+    pub fn new(table: Vec<u16>, layers: [Vec<u32>; LAYERS]) -> Self {
+        let (n, greatest) = (layers[0].len(), layers.iter().flatten().copied().max().unwrap_or(0));
+        assert!(2 * (greatest as usize) < table.len() && usize::from(table.iter().copied().max().unwrap_or(0)) < n);
+        Self { n, table, layers: layers.map(|layer| layer.iter().copied().cycle().take(2 * n + 8).collect()) }
+    }
+
+    /// The entry for term t of one layer plus term t + d of another, plus n − t.
+    pub fn place(&self, [first, second]: [usize; 2], d: usize, t: usize) -> usize {
+        let sum = self.layers[first][t] as usize + self.layers[second][t + d] as usize;
+        usize::from(self.table[sum]) + self.n - t
+    }
+
+    /// Sets bit i at the [`Self::place`] for `first_d` + i, for each i below 8 and each t below n.
+    #[inline(never)]
+    pub fn mark(&self, bytes: &mut [u8], [first, second]: [usize; 2], first_d: usize) {
+        let (n, bytes) = (self.n, &mut bytes[..2 * self.n]);
+        let (xs, ys) = (&self.layers[first][..n], self.layers[second][first_d..].array_windows::<8>());
+        for ((&x, ys), t) in xs.iter().zip(ys).zip(0..) {
+            let (table, bytes) = (&self.table[x as usize..], &mut bytes[n - t..]);
+            // SAFETY: `new` checked that any two terms add up to a place in the table.
+            let entries = ys.map(|y| usize::from(*unsafe { table.get_unchecked(y as usize) }));
+            // This keeps the reads before the writes, for the reason given at `in_batches`.
+            compiler_fence(Ordering::SeqCst);
+            for (bit, entry) in entries.into_iter().enumerate() {
+                // SAFETY: `new` checked that `entry` is below n, and `bytes` has n + t left.
+                *unsafe { bytes.get_unchecked_mut(entry) } |= 1 << bit;
+            }
+        }
+    }
 }
 
 /// Sets the byte `place(word)` to 1 for each of `words`.

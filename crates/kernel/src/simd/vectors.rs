@@ -112,6 +112,19 @@ pub fn lanes_mut<V: Pod>(vectors: &mut V) -> &mut [u64] {
     bytemuck::cast_slice_mut(std::slice::from_mut(vectors))
 }
 
+/// Whether `word` is among `words`.
+#[inline(always)]
+pub fn holds(words: &[u64], word: u64) -> bool {
+    any_is_zero(words.iter().map(|other| other ^ word))
+}
+
+/// Only 0 has its top bit set by subtracting 1. This compiles to fewer vector instructions than comparisons
+/// do, whose results get packed.
+#[inline(always)]
+pub fn any_is_zero(words: impl Iterator<Item = u64>) -> bool {
+    words.fold(0, |found, word| found | word.wrapping_sub(1) & !word) >> 63 == 1
+}
+
 /// Writes methods that each are one expression and are always inlined.
 macro_rules! operations {
     ($self:ident; $($name:ident($($argument:ident),*) = $body:expr;)*) => {$(

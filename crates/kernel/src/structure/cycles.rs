@@ -57,7 +57,7 @@ impl Cycles {
 
     /// The forbidden classes, in order of their gaps.
     pub fn forbidden_classes(&self) -> impl Iterator<Item = Class> + '_ {
-        self.cosets.shape().rows().flat_map(|row| self.mandatory.missing_in_row(row))
+        self.mandatory.missing(self.cosets.shape().rows())
     }
 
     /// The mandatory classes, in order of their gaps.

@@ -19,6 +19,13 @@ pub struct Derivation {
 impl Derivation {
     /// `lower` holds f(0), f(1), … to beyond H/2, in whole blocks. Fills `upper` with the rest of the
     /// row, from f(H) downwards.
+    ///
+    /// ```text
+    /// for each a whose f(2a) is in `lower`: upper[a] = f(2a)/f(a)
+    /// until none is left: for each a whose f(2a) = upper[H − 2a] is now known: upper[a] = f(2a)/f(a)
+    /// ```
+    ///
+    /// Invariant: `upper[a]` is f(H − a) for every a > 0 outside `unknown`.
     #[inline(always)]
     pub fn fill<A: Arithmetic>(&mut self, mod_p: A, n: u64, h: A::Vector, lower: &mut [u64], upper: &mut [u64]) {
         let (half, known) = (lower.len() + upper.len() - 1, lower.len());

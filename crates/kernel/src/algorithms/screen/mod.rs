@@ -1,6 +1,7 @@
 //! Quick answers to the questions that a search asks of each prime.
 
 mod derived;
+mod missing;
 mod row_zero;
 mod sum_free;
 
@@ -11,7 +12,7 @@ use crate::control::{Cancelled, Progress};
 use crate::simd::vectors::{lanes, splat, vectorized};
 use crate::structure::ClassSet;
 use crate::structure::cosets::primitive_roots;
-use crate::{Algorithm, Backend, Class, Cosets, Cycle, Cycles, Shape};
+use crate::{Backend, Class, Cosets, Cycle, Shape};
 use row_zero::RowZero;
 pub use sum_free::is_sum_free;
 
@@ -22,13 +23,14 @@ pub struct Matcher {
     /// Sorted and distinct.
     forbidden: Vec<Class>,
     row_zero: RowZero,
+    marks: witness::Marks,
 }
 
 impl Matcher {
     /// A matcher for the classes of the cycles `forbidden`.
     pub fn new(shape: Shape, forbidden: &[Cycle], backend: Backend) -> Self {
         let forbidden = shape.classes_of(forbidden.iter().copied());
-        Self { shape, backend, row_zero: RowZero::new(shape, &forbidden), forbidden }
+        Self { shape, backend, row_zero: RowZero::new(shape, &forbidden), forbidden, marks: witness::Marks::default() }
     }
 
     /// The least primitive root under which `p` matches, if there is one. The prime `p` must have
@@ -38,11 +40,8 @@ impl Matcher {
             return Ok(None);
         }
         let cosets = Cosets::new(p, self.shape.n() as u64).expect("the caller gives primes of this shape");
-        let mut mandatory = ClassSet::new(self.shape);
-        if p != 2 {
-            witness::solve(&cosets, self.backend, progress, &mut mandatory)?;
-        }
-        Ok(self.root_for(&Cycles { cosets, algorithm: Algorithm::Witness, backend: self.backend, mandatory }))
+        let found = witness::few_forbidden(&cosets, self.backend, self.forbidden.len(), &mut self.marks, progress)?;
+        Ok(found.and_then(|found| self.root_for(&cosets, &found)))
     }
 
     /// The most memory that a matcher takes.
@@ -50,15 +49,17 @@ impl Matcher {
         ClassSet::bytes(shape) + witness::cost::bytes(shape) + 512 * shape.n()
     }
 
-    fn root_for(&self, cycles: &Cycles) -> Option<u64> {
-        let (cosets, p, n) = (cycles.cosets(), cycles.cosets().p(), self.shape.n());
-        if cycles.forbidden_class_count() != self.forbidden.len() {
+    /// `found` is the sorted forbidden classes of `cosets`.
+    fn root_for(&self, cosets: &Cosets, found: &[Class]) -> Option<u64> {
+        let (p, n) = (cosets.p(), self.shape.n());
+        if found.len() != self.forbidden.len() {
             return None;
         }
         // A root in X_u numbers as i the coset that the least root numbers as ui.
         let suits = |&unit: &usize| {
-            let renumbered = |class: &Class| class.cycle().map(|i| i * unit);
-            gcd(unit as u64, n as u64) == 1 && self.forbidden.iter().all(|class| cycles.is_forbidden(renumbered(class)))
+            let renumbered = |class: &Class| self.shape.class_of(class.cycle().map(|i| i * unit));
+            gcd(unit as u64, n as u64) == 1
+                && self.forbidden.iter().all(|class| found.binary_search(&renumbered(class)).is_ok())
         };
         if suits(&1) {
             return Some(cosets.root());
@@ -69,6 +70,11 @@ impl Matcher {
         }
         primitive_roots(p, 1..p).find(|&root| powers.contains(&pow_mod(root, cosets.k(), p)))
     }
+}
+
+/// Then 1 + ω + ω² = 0 in X₀, which witnesses {0, 0, 0}.
+fn has_cube_roots_of_unity(k: u64) -> bool {
+    k.is_multiple_of(3)
 }
 
 /// An element of exactly this order, in every lane. That is quicker to find than a primitive root.

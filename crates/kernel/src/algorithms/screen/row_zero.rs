@@ -6,10 +6,10 @@
 //! n-th roots of unity are not.
 
 use super::derived::Derivation;
-use super::element_of_order;
+use super::missing::{Allowance, MissingRoots};
+use super::{element_of_order, has_cube_roots_of_unity};
 use crate::arithmetic::modular::{Arithmetic, Block, ModularJob, Progression};
-use crate::simd::scatter;
-use crate::simd::vectors::vectorized;
+use crate::simd::vectors::{any_is_zero, holds, vectorized};
 use crate::{Backend, Class, Shape};
 
 pub struct RowZero {
@@ -21,7 +21,7 @@ pub struct RowZero {
     // Memory that is kept from one prime to the next.
     values: Vec<u64>,
     derivation: Derivation,
-    seen: Vec<u8>,
+    missing: MissingRoots,
 }
 
 impl RowZero {
@@ -31,15 +31,24 @@ impl RowZero {
             forbidden.iter().filter(|class| class.gaps()[0] == 0).map(|class| class.third_point()).collect();
         let barred = [missing.contains(&0), missing.iter().any(|j| 2 * j == n)];
         let others_missing = missing.len() - barred.iter().filter(|&&is_barred| is_barred).count();
-        let seen = vec![0; (4 * n).next_power_of_two()];
-        Self { n, barred, others_missing, values: Vec::new(), derivation: Derivation::default(), seen }
+        Self {
+            n,
+            barred,
+            others_missing,
+            values: Vec::new(),
+            derivation: Derivation::default(),
+            missing: MissingRoots::default(),
+        }
     }
 
     /// `false` proves that `p` does not match.
     pub fn may_match(&mut self, backend: Backend, p: u64) -> bool {
         let k = (p - 1) / self.n as u64;
         let enough_values = k.div_ceil(2) as usize + self.others_missing + 2 >= self.n;
-        p == 2 || enough_values && backend.on_residues(p, Screening { row: self, p, k })
+        p == 2
+            || enough_values
+                && !(self.barred[0] && has_cube_roots_of_unity(k))
+                && backend.on_residues(p, Screening { row: self, p, k })
     }
 }
 
@@ -75,24 +84,31 @@ impl ModularJob for Screening<'_> {
         if can_derive {
             let (lower, upper) = values.split_at_mut(computed);
             vectorized!(mod_p, row.derivation.fill(mod_p, row.n as u64, h, lower, upper));
-            if vectorized!(mod_p, holds_either(upper, barred)) {
+            if vectorized!(
+                mod_p,
+                barred[0] != NO_WORD && holds(upper, barred[0]) || barred[1] != NO_WORD && holds(upper, barred[1])
+            ) {
                 return false;
             }
         }
-        !is_whole_row || !vectorized!(mod_p, row.lacks_too_many(mod_p, p, len))
+        let allowance = Allowance { n: row.n, barred, others: row.others_missing };
+        !is_whole_row || !row.missing.are_too_many(mod_p, p, allowance, &row.values[..len])
     }
 }
 
 /// Equal to no reduced word.
 const NO_WORD: u64 = u64::MAX;
 
-#[inline(always)]
-fn holds_either(words: &[u64], [a, b]: [u64; 2]) -> bool {
-    words.iter().fold(false, |found, &word| found | (word == a) | (word == b))
-}
-
 /// Fills whole blocks of `values`, or returns `false` on meeting a barred one. Value a is that of
 /// x = hᵃ when k is odd, and of x = −hᵃ when k is even.
+///
+/// ```text
+/// for each block of a:
+///     values[a] = (−1 − x)ᵏ
+///     stop if one is barred, or if values[2a] = values[a] and 1 is barred
+/// ```
+///
+/// Invariant: no value so far is barred.
 #[inline(always)]
 fn compute_values<A: Arithmetic>(
     mod_p: A,
@@ -114,37 +130,10 @@ fn compute_values<A: Arithmetic>(
         }
         if compare_pairs && first > 0 {
             let pairs = values[first / 2..][..len / 2].iter().zip(block.words().as_chunks::<2>().0);
-            if pairs.fold(false, |found, (single, [double, _])| found | (single == double)) {
+            if any_is_zero(pairs.map(|(single, [double, _])| single ^ double)) {
                 return false;
             }
         }
     }
     true
-}
-
-impl RowZero {
-    /// Whether more roots of unity are surely missing from the first `len` values than the pattern allows.
-    #[inline(always)]
-    fn lacks_too_many<A: Arithmetic>(&mut self, mod_p: A, p: u64, len: usize) -> bool {
-        let (n, shift) = (self.n, 64 - self.seen.len().ilog2());
-        let roots = Progression::new(mod_p, element_of_order(mod_p, p, n as u64));
-        // A collision of hashes can hide a missing root, but seldom under each of three hashes.
-        for multiplier in [0x9e37_79b9_7f4a_7c15_u64, 0xbf58_476d_1ce4_e5b9, 0x94d0_49bb_1331_11eb] {
-            let hash = |word: u64| (word.wrapping_mul(multiplier) >> shift) as usize;
-            self.seen.fill(0);
-            scatter::set_bytes(&mut self.seen, &self.values[..len], hash);
-            let (mut roots, mut missing) = (roots, 0);
-            for first in (0..n).step_by(Block::<A>::LEN) {
-                for (j, &root) in (first..n).zip(roots.next_block(mod_p).reduce(mod_p).words()) {
-                    if self.seen[hash(root)] == 0 && !(j == 0 && self.barred[0] || 2 * j == n && self.barred[1]) {
-                        missing += 1;
-                    }
-                }
-                if missing > self.others_missing {
-                    return true;
-                }
-            }
-        }
-        false
-    }
 }

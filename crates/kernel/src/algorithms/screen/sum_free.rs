@@ -1,14 +1,14 @@
 //! Whether (0, 0, 0) is forbidden, tuned for large primes, where it almost never is.
 
-use super::element_of_order;
+use super::{element_of_order, has_cube_roots_of_unity};
 use crate::Backend;
 use crate::arithmetic::modular::{Arithmetic, Block, ModularJob, Progression};
-use crate::simd::vectors::{lanes, vectorized};
+use crate::simd::vectors::{holds, lanes, vectorized};
 
 /// Whether X₀ + X₀ misses X₀, for a prime p = nk + 1 with k even, or p = 2.
 pub fn is_sum_free(backend: Backend, p: u64, n: usize) -> bool {
-    let n = n as u64;
-    p == 2 || !is_past_weil_bound(p, n) && backend.on_residues(p, SumFree { p, n, k: (p - 1) / n })
+    let (n, k) = (n as u64, (p - 1) / n as u64);
+    p == 2 || !has_cube_roots_of_unity(k) && !is_past_weil_bound(p, n) && backend.on_residues(p, SumFree { p, n, k })
 }
 
 /// n²·(0, 0) is p + 1 − 3n plus (n − 1)(n − 2) Jacobi sums, each of absolute value √p.
@@ -35,6 +35,15 @@ impl ModularJob for SumFree {
 impl SumFree {
     /// Tries whether 1 − x and 1 + x are in X₀ for arbitrary x in X₀, which needs no generator.
     /// Going on to x², x⁴, … gets two tries from each power, as 1 − x² = (1 − x)(1 + x).
+    ///
+    /// ```text
+    /// in each lane: x = an n-th power; product = (1 − x)ᵏ
+    /// again and again:
+    ///     power = (1 + x)ᵏ; product *= power; x = x²
+    ///     stop if power or product is 1
+    /// ```
+    ///
+    /// Invariant: x is in X₀, and product is (1 − x)ᵏ. As k is even, signs do not matter.
     #[inline(always)]
     fn guess_witness<A: Arithmetic>(self, mod_p: A) -> bool {
         // A round takes two steps along each chain, so that fewer chains need starting. Six vectors
@@ -100,6 +109,5 @@ fn holds_one<A: Arithmetic, const N: usize>(mod_p: A, mut vectors: [A::Vector; N
     for vector in &mut vectors {
         *vector = mod_p.reduce(*vector);
     }
-    let one = mod_p.word(mod_p.constant(1));
-    lanes(&vectors).iter().fold(false, |found, &word| found | (word == one))
+    holds(lanes(&vectors), mod_p.word(mod_p.constant(1)))
 }

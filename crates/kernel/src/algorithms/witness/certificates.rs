@@ -15,8 +15,8 @@ pub fn certificates(
 ) -> impl Iterator<Item = Result<Witness, Cancelled>> {
     let (p, shape) = (cosets.p(), cosets.shape());
     let (mut seen, mut indices, mut inverses) = (ClassSet::new(shape), Vec::new(), vec![0, 1]);
-    let mut sums =
-        (2..=super::exhaustive_bound(p)).flat_map(|c| (1..=c / 2).map(move |a| [a, c - a, c].map(|x| x as usize)));
+    let mut sums = (2..=super::mark::exhaustive_bound(p))
+        .flat_map(|c| (1..=c / 2).map(move |a| [a, c - a, c].map(|x| x as usize)));
     let mut found = 0;
     std::iter::from_fn(move || {
         while found < count {

@@ -6,6 +6,14 @@ use crate::simd::vectors::vectorized;
 use crate::{Backend, Cosets};
 
 /// ind x for each x from 1 to `bound` or to p − 1, whichever is less. Entry 0 means nothing.
+///
+/// ```text
+/// for each prime q: ind q = the i with qᵏ = ζⁱ
+/// for each prime q ≤ √bound, from the top down, and each x from q up (odd, unless q is 2):
+///     ind(qx) = ind q + ind x
+/// ```
+///
+/// Invariant: after q, every number with no prime factor below q is right.
 pub fn indices_up_to(cosets: &Cosets, backend: Backend, bound: usize) -> Vec<u16> {
     let bound = (bound as u64).min(cosets.p() - 1) as usize;
     let (n, primes) = (cosets.n(), primes_up_to(bound));
@@ -13,8 +21,6 @@ pub fn indices_up_to(cosets: &Cosets, backend: Backend, bound: usize) -> Vec<u16
     if !primes.is_empty() {
         backend.on_residues(cosets.p(), OfPrimes { cosets, primes: &primes, indices: &mut indices });
     }
-    // ind is additive, so only primes need a power. The last write to a number is that of its least
-    // prime factor q, and by then the other factor, which has none below q, is right.
     let factors = &primes[..primes.partition_point(|&q| q as usize <= bound.isqrt())];
     for q in factors.iter().rev().map(|&q| q as usize) {
         let index = usize::from(indices[q]);

@@ -1,12 +1,13 @@
-//! Marking the class of every sum a + b = c in a range of c.
+//! Marking the class of every sum a + b = c up to a bound on c, in one table.
 //!
 //! As a rises and b falls, their indices are two contiguous slices, so the keys of the classes come
 //! a vector at a time. If a and c share a factor, the sum is a multiple of a smaller one and tells
 //! nothing new. Splitting the indices by residue mod 6 skips most of those.
 
-use std::ops::RangeInclusive;
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
-use crate::control::{Cancelled, Progress};
+use crate::control::{Cancelled, Progress, Tally, Threads};
 use crate::simd::vectors::{Bits, vectorized};
 use crate::simd::{BitJob, scatter};
 use crate::structure::ClassSet;
@@ -17,42 +18,91 @@ const WHEEL: usize = 6;
 /// Keys are computed this many at a time. Those past the end of a slice are ignored.
 const CHUNK: usize = 32;
 
-pub fn mark(
+/// Each thread marks a set of its own, so only as many take part as fit in this.
+const BYTES_FOR_ALL_THREADS: usize = 400 << 20;
+
+/// Every mandatory class has a witness a + b = c with c at most this, which is ⌊√(4p/3)⌋.
+///
+/// For x ≠ 0, −1, the pairs with a ≡ xb (mod p) form a lattice of determinant p. The hexagon
+/// |a|, |b|, |a + b| ≤ r has area 3r², so by Minkowski's theorem it holds a point other than 0 once
+/// 3r² ≥ 4p. None of a, b and −a − b is 0 there, and up to a common sign two of them are positive.
+pub fn exhaustive_bound(p: u64) -> u64 {
+    (4 * u128::from(p) / 3).isqrt() as u64
+}
+
+/// The classes of the sums up to the last number that `indices` has.
+pub fn sums(
     shape: Shape,
     backend: Backend,
+    threads: Threads,
     indices: &[u16],
-    sums: RangeInclusive<usize>,
-    mandatory: &mut ClassSet,
     progress: Progress,
-) -> Result<(), Cancelled> {
-    backend.on_bits(Marking { shape, indices: &indices[..=*sums.end()], first_sum: *sums.start(), mandatory, progress })
+) -> Result<ClassSet, Cancelled> {
+    const TOTALS_AT_A_GO: usize = 32;
+    let (last, wheel, bytes) = (indices.len() - 1, Wheel::new(indices), ClassSet::bytes(shape) + 1);
+    let (tally, batches) =
+        (Tally::new((last * last / 2) as u64, progress), Mutex::new((2..=last).step_by(TOTALS_AT_A_GO)));
+    let next_batch = || batches.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let mark_own_set = || {
+        let mut marked = ClassSet::new(shape);
+        while let Some(first) = next_batch() {
+            let totals = first..(first + TOTALS_AT_A_GO).min(last + 1);
+            marked.write_keys(|words| backend.on_bits(Marking { shape, wheel: &wheel, totals: totals.clone(), words }));
+            tally.add(totals.sum::<usize>() as u64)?;
+        }
+        Ok(marked)
+    };
+    let sets = Mutex::new(Vec::new());
+    threads.at_most(BYTES_FOR_ALL_THREADS / bytes).broadcast(bytes, &|| {
+        let marked = mark_own_set();
+        sets.lock().unwrap_or_else(PoisonError::into_inner).push(marked);
+    });
+    let sets = sets.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter();
+    sets.reduce(|union, set| union?.union(&set?, progress.between(1.0, 1.0))).expect("the calling thread takes part")
 }
 
-struct Marking<'a> {
-    shape: Shape,
-    /// Up to the last sum.
-    indices: &'a [u16],
-    first_sum: usize,
-    mandatory: &'a mut ClassSet,
-    progress: Progress<'a>,
+/// The indices by residue mod 6: `rising[r·turns + t]` is ind(6t + r), and so is `falling[r·turns + turns − 1 − t]`.
+struct Wheel {
+    turns: usize,
+    rising: Vec<u16>,
+    falling: Vec<u16>,
 }
 
-impl BitJob for Marking<'_> {
-    type Output = Result<(), Cancelled>;
-
-    fn run<S: Bits>(self, simd: S) -> Self::Output {
-        let Self { shape, indices, first_sum, mandatory, progress } = self;
-        // `rising[r][t]` is ind(6t + r), and `falling[r][turns − 1 − t]` is the same.
+impl Wheel {
+    fn new(indices: &[u16]) -> Self {
         let turns = indices.len().div_ceil(WHEEL);
         let [mut rising, mut falling] = [(); 2].map(|()| vec![0; WHEEL * turns + CHUNK]);
         for (x, &index) in indices.iter().enumerate() {
             rising[x % WHEEL * turns + x / WHEEL] = index;
             falling[x % WHEEL * turns + turns - 1 - x / WHEEL] = index;
         }
+        Self { turns, rising, falling }
+    }
+}
+
+/// ```text
+/// for each c in totals:
+///     for each a ≤ c/2, unless 2 or 3 divides both a and c:
+///         mark the class of {ind a, ind(c − a), ind(−c)}
+/// ```
+///
+/// Invariant: after c, the set holds the class of every sum a + b = c that is no multiple of a smaller one.
+struct Marking<'a> {
+    shape: Shape,
+    wheel: &'a Wheel,
+    totals: Range<usize>,
+    words: &'a mut [u64],
+}
+
+impl BitJob for Marking<'_> {
+    type Output = ();
+
+    fn run<S: Bits>(self, simd: S) {
+        let Self { shape, wheel: &Wheel { turns, ref rising, ref falling }, totals, words } = self;
         vectorized!(simd, {
-            let (n, words) = (shape.n() as u16, mandatory.words_mut());
-            for (c, &index) in indices.iter().enumerate().skip(first_sum) {
-                let third = shape.negative(index.into()) as u16;
+            let n = shape.n() as u16;
+            for c in totals {
+                let third = shape.negative(rising[c % WHEEL * turns + c / WHEEL].into()) as u16;
                 for &(first_a, same_residue) in STARTS[c % WHEEL].iter().take_while(|&&(a, _)| a < c) {
                     // When a and b run through the same residue, the second half mirrors the first.
                     let last_a = if same_residue { c / 2 } else { c - 1 };
@@ -68,12 +118,8 @@ impl BitJob for Marking<'_> {
                     }
                     scatter::set_few_bits(words, keys, count % CHUNK);
                 }
-                if c % 16 == 0 {
-                    progress.report((c as f64 / indices.len() as f64).powi(2))?;
-                }
             }
-            Ok(())
-        })
+        });
     }
 }
 

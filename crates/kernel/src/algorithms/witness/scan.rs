@@ -2,43 +2,45 @@
 //! Xᵢ, where ζ = gᵏ. A witness turns up after about n powers, and all k prove that there is none.
 
 use crate::arithmetic::modular::{Arithmetic, Block, ModularJob, Progression};
-use crate::control::{Cancelled, Progress};
+use crate::control::{Cancelled, Tally};
 use crate::simd::vectors::vectorized;
-use crate::structure::ClassSet;
 use crate::{Backend, Class, Cosets};
 
-/// Adds those of `classes`, which come row by row, that are mandatory.
-pub fn settle(
+/// Those of `classes`, which come row by row, that are forbidden.
+pub fn forbidden(
     cosets: &Cosets,
     backend: Backend,
-    classes: &[Class],
-    mandatory: &mut ClassSet,
-    progress: Progress,
-) -> Result<(), Cancelled> {
+    classes: Vec<Class>,
+    tally: &Tally,
+) -> Result<Vec<Class>, Cancelled> {
     if classes.is_empty() {
-        Ok(())
+        Ok(classes)
     } else {
-        backend.on_residues(cosets.p(), Scan { cosets, classes, mandatory, progress })
+        backend.on_residues(cosets.p(), Scan { cosets, classes: &classes, tally })
     }
 }
 
+/// ```text
+/// for each row i that has classes:
+///     for each x in X_i, a block at a time, while the row has classes:
+///         drop the class {0, i, j} if (−1 − x)ᵏ = ζʲ
+/// ```
+///
+/// Invariant: no x so far witnesses a class in `wanted`.
 struct Scan<'a> {
     cosets: &'a Cosets,
     classes: &'a [Class],
-    mandatory: &'a mut ClassSet,
-    progress: Progress<'a>,
+    tally: &'a Tally<'a>,
 }
 
 impl ModularJob for Scan<'_> {
-    type Output = Result<(), Cancelled>;
+    type Output = Result<Vec<Class>, Cancelled>;
 
     fn run<A: Arithmetic>(self, mod_p: A) -> Self::Output {
         vectorized!(mod_p, {
-            let Self { cosets, classes, mandatory, progress } = self;
-            let mut settled = 0;
+            let (Self { cosets, classes, tally }, mut forbidden) = (self, Vec::new());
             let (k, root, minus_one) = (cosets.k(), mod_p.constant(cosets.root()), mod_p.constant(cosets.p() - 1));
             let (zeta, subgroup) = (mod_p.pow(root, k), Progression::new(mod_p, mod_p.pow(root, cosets.n() as u64)));
-            // One pass over a coset serves all the classes of its row.
             for row in classes.chunk_by(|a, b| a.gaps()[0] == b.gaps()[0]) {
                 let i = row[0].gaps()[0] as u64;
                 let mut wanted = Vec::with_capacity(row.len());
@@ -48,23 +50,23 @@ impl ModularJob for Scan<'_> {
                 // In X₀, x and 1/x give the same power.
                 let count = if i == 0 { k / 2 + 1 } else { k };
                 let mut members = subgroup.scale(mod_p, mod_p.pow(root, i));
-                for block in 0..count.div_ceil(Block::<A>::LEN as u64) {
-                    if block % 256 == 0 {
-                        progress.report(settled as f64 / classes.len() as f64)?;
-                    }
+                for block in 1..=count.div_ceil(Block::<A>::LEN as u64) {
                     let powers = members.next_block(mod_p).subtract_from(mod_p, minus_one).pow(mod_p, k).reduce(mod_p);
                     for place in (0..wanted.len()).rev() {
                         if powers.contains(wanted[place].1) {
-                            mandatory.insert(wanted.swap_remove(place).0);
+                            wanted.swap_remove(place);
                         }
                     }
                     if wanted.is_empty() {
                         break;
                     }
+                    if block % 256 == 0 {
+                        tally.add(0)?;
+                    }
                 }
-                settled += row.len();
+                forbidden.extend(wanted.into_iter().map(|(class, _)| class));
             }
-            Ok(())
+            Ok(forbidden)
         })
     }
 }

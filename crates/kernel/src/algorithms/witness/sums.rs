@@ -5,9 +5,9 @@
 //! round the circle reads each layer contiguously, in 16-bit lanes, and the classes of one row share
 //! their differences. A witness turns up after about 5n comparisons, where a scan needs n powers.
 
+use crate::control::{Cancelled, Tally};
 use crate::simd::BitJob;
 use crate::simd::vectors::{Bits, load, splat, vectorized};
-use crate::structure::ClassSet;
 use crate::{Backend, Class, Shape};
 
 /// Below this index, powers are cheap enough.
@@ -35,7 +35,7 @@ const ABSENT: [u32; LAYERS] = [0x700_1357, 0x600_2468, 0x500_9abc, 0x400_5555, 0
 impl SumSearch {
     /// How far the indices must reach.
     pub fn reach(shape: Shape) -> usize {
-        if shape.n() < LEAST_INDEX_FOR_SUMS { 0 } else { (LAYERS + 1) * spacing(shape) }
+        (LAYERS + 1) * spacing(shape)
     }
 
     pub fn new(shape: Shape, indices: &[u16]) -> Option<Self> {
@@ -58,29 +58,47 @@ impl SumSearch {
         Some(Self { shape, numbers, low_bits })
     }
 
-    /// Moves to `mandatory` those of `classes`, all of one row, for which a witness turns up. Finding
-    /// none proves nothing.
-    pub fn settle(&self, backend: Backend, classes: &mut Vec<Class>, mandatory: &mut ClassSet) {
-        struct Job<'a>(&'a SumSearch, &'a mut Vec<Class>, &'a mut ClassSet);
+    /// Those of `classes`, which come row by row, for which no witness turns up. That proves nothing.
+    pub fn unwitnessed(&self, backend: Backend, classes: Vec<Class>, tally: &Tally) -> Result<Vec<Class>, Cancelled> {
+        struct Job<'a>(&'a SumSearch, usize, &'a mut Vec<Class>);
 
         impl BitJob for Job<'_> {
             type Output = ();
 
             fn run<S: Bits>(self, simd: S) {
-                let Self(search, classes, mandatory) = self;
-                let Some(row) = classes.first().map(|class| class.gaps()[0]) else { return };
+                let Self(search, row, classes) = self;
                 for (a, c) in [(0, row), (row, 0)] {
-                    vectorized!(simd, search.find_terms(simd, a, search.shape.negative(c), classes, mandatory));
+                    vectorized!(simd, search.find_terms(simd, a, search.shape.negative(c), classes));
                 }
             }
         }
 
-        backend.on_bits(Job(self, classes, mandatory));
+        /// At the largest index, this many that fail take a few milliseconds.
+        const AT_A_GO: usize = 64;
+        let (mut batch, mut left) = (Vec::new(), Vec::new());
+        for classes in classes.chunk_by(|a, b| a.gaps()[0] == b.gaps()[0]).flat_map(|row| row.chunks(AT_A_GO)) {
+            batch.extend_from_slice(classes);
+            backend.on_bits(Job(self, classes[0].gaps()[0], &mut batch));
+            left.append(&mut batch);
+            if classes.len() == AT_A_GO {
+                tally.add(0)?;
+            }
+        }
+        Ok(left)
     }
 
     /// Looks for c − a in the third coset of each class, with all three cosets turned alike.
+    ///
+    /// ```text
+    /// for each turn t, a vector of them at a time, and each class {a, b, −c} still left:
+    ///     for each pair of layers l and m:
+    ///         compare the low bits of number[l + m + 1][c + t] − number[l][a + t] and number[m][b + t]
+    ///     at the first turn where some agree, drop the class if the whole numbers do too
+    /// ```
+    ///
+    /// Invariant: a class leaves `classes` only with an exact sum of integers from its three cosets.
     #[inline(always)]
-    fn find_terms<S: Bits>(&self, simd: S, a: usize, c: usize, classes: &mut Vec<Class>, mandatory: &mut ClassSet) {
+    fn find_terms<S: Bits>(&self, simd: S, a: usize, c: usize, classes: &mut Vec<Class>) {
         for turn in (0..self.shape.n()).step_by(4 * S::LANES) {
             if classes.is_empty() {
                 return;
@@ -98,7 +116,7 @@ impl SumSearch {
                     },
                 );
                 if simd.first_short(hits).is_some_and(|lane| self.has_exact_sum([a, b, c], turn + lane)) {
-                    mandatory.insert(classes.swap_remove(place));
+                    classes.swap_remove(place);
                 } else {
                     place += 1;
                 }
@@ -149,6 +167,7 @@ fn spacing(shape: Shape) -> usize {
 mod tests {
     use super::*;
     use crate::algorithms::witness::indices_up_to;
+    use crate::control::Progress;
     use crate::{Cosets, MAX_INDEX, Solver};
 
     #[test]
@@ -166,9 +185,12 @@ mod tests {
         let (shape, cycles) = (cosets.shape(), Solver::new().cycles(&cosets).unwrap());
         let search = SumSearch::new(shape, &indices_up_to(&cosets, Backend::best(), SumSearch::reach(shape))).unwrap();
         for backend in Backend::variants() {
-            let mut forbidden: Vec<_> = cycles.forbidden_classes().take(50).collect();
-            search.settle(backend, &mut forbidden, &mut ClassSet::new(shape));
-            assert_eq!(forbidden.len(), 50, "{backend}");
+            let left = search.unwitnessed(
+                backend,
+                cycles.forbidden_classes().take(50).collect(),
+                &Tally::new(0, Progress::UNWATCHED),
+            );
+            assert_eq!(left.unwrap().len(), 50, "{backend}");
         }
     }
 }

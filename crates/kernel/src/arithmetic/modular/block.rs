@@ -3,7 +3,7 @@
 
 use super::Arithmetic;
 use super::power::{self, Factor};
-use crate::simd::vectors::{lanes, lanes_mut, load, splat, vectorized};
+use crate::simd::vectors::{holds, lanes, lanes_mut, load, splat, vectorized};
 
 /// With the constants and a temporary or two, this many fill the 16 registers of AVX2.
 const VECTORS: usize = 10;
@@ -64,8 +64,7 @@ impl<A: Arithmetic> Block<A> {
     /// Whether a reduced block holds the reduced `word`.
     #[inline(always)]
     pub fn contains(&self, word: u64) -> bool {
-        // With no early exit, this compiles to vector comparisons.
-        self.words().iter().fold(false, |found, &lane| found | (lane == word))
+        holds(self.words(), word)
     }
 
     #[inline(always)]
@@ -91,8 +90,9 @@ impl<A: Arithmetic> Block<A> {
 
     /// For `exponent` > 0.
     #[inline(always)]
-    pub fn pow(self, mod_p: A, exponent: u64) -> Self {
-        power::shared(&mod_p, &self, exponent)
+    pub fn pow(mut self, mod_p: A, exponent: u64) -> Self {
+        power::shared(&mod_p, &mut self, exponent);
+        self
     }
 
     /// Multiplies every vector by the same one.

@@ -78,7 +78,9 @@ pub trait Arithmetic: Copy + Send + Sync {
     /// Loose to loose.
     #[inline(always)]
     fn pow(self, base: Self::Vector, exponent: u64) -> Self::Vector {
-        if exponent == 0 { self.constant(1) } else { power::shared(&self, &[base], exponent)[0] }
+        let mut power = [if exponent == 0 { self.constant(1) } else { base }];
+        power::shared(&self, &mut power, exponent.max(1));
+        power[0]
     }
 
     /// Loose to loose, for `exponent` > 0.

@@ -34,10 +34,10 @@ impl<A: Arithmetic, const N: usize> Factor<A> for [A::Vector; N] {
     }
 }
 
-/// [`power`], compiled once for all its callers. A copy in each would double the time to build.
+/// [`power`] in place, compiled once for all its callers. A copy in each would double the time to build.
 #[inline(never)]
-pub fn shared<A: Arithmetic, T: Factor<A>>(mod_p: &A, base: &T, exponent: u64) -> T {
-    vectorized!(mod_p, power(*mod_p, *base, exponent))
+pub fn shared<A: Arithmetic, T: Factor<A>>(mod_p: &A, base: &mut T, exponent: u64) {
+    vectorized!(mod_p, *base = power(*mod_p, *base, exponent));
 }
 
 /// For `exponent` > 0.
