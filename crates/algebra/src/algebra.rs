@@ -17,8 +17,8 @@ pub struct Algebra {
 
 impl Algebra {
     /// The algebra, or [`Error::NotAnAlgebra`] with the converse or sum that breaks it.
-    pub fn new(cycles: &Cycles, partition: Partition) -> Result<Self, Error> {
-        let shape = cycles.cosets().shape();
+    pub fn new<C>(cycles: &Cycles<C>, partition: Partition) -> Result<Self, Error> {
+        let shape = cycles.shape();
         if partition.atom_of().len() != shape.n() {
             return Err(Error::OtherIndex { partition: partition.atom_of().len(), n: shape.n() });
         }
@@ -112,9 +112,9 @@ struct Sums<'a> {
 }
 
 impl<'a> Sums<'a> {
-    fn new(cycles: &Cycles, partition: &'a Partition) -> Result<Self, Error> {
-        let (n, forbidden) = (cycles.cosets().n(), cycles.forbidden_class_count());
-        let mandatory = cycles.cosets().shape().class_count() - forbidden;
+    fn new<C>(cycles: &Cycles<C>, partition: &'a Partition) -> Result<Self, Error> {
+        let (n, forbidden) = (cycles.shape().n(), cycles.forbidden_class_count());
+        let mandatory = cycles.shape().class_count() - forbidden;
         if 6 * forbidden.min(mandatory) as u64 * n as u64 > 2_000_000_000 {
             return Err(Error::TooManyCycles { n });
         }

@@ -18,7 +18,7 @@
 //! # Ok::<(), comer_kernel::Error>(())
 //! ```
 //!
-//! Bad input gives an [`Error`], never a panic.
+//! [`FieldCosets`] describes the same for any finite field. Bad input gives an [`Error`], never a panic.
 
 #[cfg(not(target_pointer_width = "64"))]
 compile_error!("comer needs a 64-bit target");
@@ -41,6 +41,8 @@ pub use structure::cosets::Cosets;
 pub use structure::counts::Counts;
 pub use structure::cycles::Cycles;
 pub use structure::error::{Error, MAX_INDEX};
+pub use structure::field::Field;
+pub use structure::field_cosets::FieldCosets;
 pub use structure::witness::Witness;
 
 /// The low-level parts that this project's other crates are built from.
@@ -52,12 +54,14 @@ pub mod internals {
 
     /// Plain integer arithmetic.
     pub mod integer {
-        pub use crate::arithmetic::integer::{gcd, inverse_mod, mul_mod, pow_mod, prime_divisors, primes_up_to};
+        pub use crate::arithmetic::integer::{
+            gcd, inverse_mod, mul_mod, pow_mod, prime_divisors, prime_power, primes_up_to,
+        };
     }
 
     /// Quick answers to the questions that a search asks of each prime.
     pub mod screen {
-        pub use crate::algorithms::screen::{Matcher, is_sum_free};
+        pub use crate::algorithms::screen::{MAX_INDEX_FOR_POWERS, Matcher, is_sum_free, is_sum_free_power};
     }
 
     /// Progress, cancelling, threads and memory.

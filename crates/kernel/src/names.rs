@@ -8,7 +8,8 @@ impl FromStr for Algorithm {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let found = Self::ALL.iter().find(|algorithm| algorithm.name().eq_ignore_ascii_case(name));
+        let found =
+            Self::ALL.iter().chain([&Self::Table]).find(|algorithm| algorithm.name().eq_ignore_ascii_case(name));
         found.copied().ok_or_else(|| Error::UnknownAlgorithm { name: name.to_owned() })
     }
 }

@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use crate::algorithms::translate::Answers;
-use crate::algorithms::{jacobi, naive, translate, witness};
+use crate::algorithms::{extension, jacobi, naive, table, translate, witness};
 use crate::control::{Cancelled, Progress, Threads};
 use crate::structure::{ClassSet, Wanted};
-use crate::{Algorithm, Backend, Cosets, Counts, Cycles, Error, Witness};
+use crate::{Algorithm, Backend, Cosets, Counts, Cycles, Error, FieldCosets, Witness};
+
+type Witnesses = Box<dyn Iterator<Item = Result<Witness, Error>> + Send + Sync>;
 
 /// Computes cycles and counts, by default with the fastest algorithm and back end.
 ///
@@ -84,7 +86,7 @@ impl Solver {
     /// Finds which cycles are mandatory. A job past the algorithm's limit is refused at once.
     pub fn cycles(&self, cosets: &Cosets) -> Result<Cycles, Error> {
         let algorithm = self.algorithm_for_cycles(cosets)?;
-        if algorithm == Algorithm::Jacobi {
+        if matches!(algorithm, Algorithm::Jacobi | Algorithm::Table) {
             return Ok(self.counts_by(algorithm, cosets)?.cycles());
         }
         Error::unless_at_hand(algorithm.bytes(Wanted::Cycles, cosets))?;
@@ -110,15 +112,53 @@ impl Solver {
         self.counts_by(Algorithm::choose(self.algorithm, Wanted::Counts, cosets)?, cosets)
     }
 
+    /// [`Self::cycles`] for any finite field.
+    pub fn field_cycles(&self, cosets: &FieldCosets) -> Result<Cycles<FieldCosets>, Error> {
+        if let Some(of_prime) = cosets.of_prime() {
+            return Ok(self.cycles(&of_prime)?.of(*cosets));
+        }
+        let algorithm = Algorithm::choose_for_extension(self.algorithm, Wanted::Cycles, cosets)?;
+        if algorithm == Algorithm::Table {
+            return Ok(self.field_counts(cosets)?.cycles());
+        }
+        let mandatory = extension::solve(cosets, usize::MAX, Progress::new(&|fraction| self.observe(fraction)))?;
+        Ok(Cycles {
+            cosets: *cosets,
+            algorithm,
+            backend: self.backend,
+            mandatory: mandatory.expect("there is no limit"),
+        })
+    }
+
+    /// [`Self::counts`] for any finite field.
+    pub fn field_counts(&self, cosets: &FieldCosets) -> Result<Counts<FieldCosets>, Error> {
+        let (algorithm, by_key) = match cosets.of_prime() {
+            Some(of_prime) => self.counts(&of_prime).map(|counts| (counts.algorithm, counts.by_key))?,
+            None => {
+                let algorithm = Algorithm::choose_for_extension(self.algorithm, Wanted::Counts, cosets)?;
+                (algorithm, table::counts(cosets, Progress::new(&|fraction| self.observe(fraction)))?)
+            }
+        };
+        Ok(Counts { cosets: *cosets, shape: cosets.shape(), algorithm, backend: self.backend, by_key })
+    }
+
     /// [`Cycles::witnesses`], with this solver's progress and cancelling. An error is the last item.
-    pub fn witnesses<'a>(
-        &'a self,
-        cycles: &Cycles,
-    ) -> Result<impl Iterator<Item = Result<Witness, Error>> + use<'a>, Error> {
-        Error::unless_at_hand(Algorithm::Witness.bytes(Wanted::Cycles, &cycles.cosets))?;
-        let found =
-            witness::certificates(cycles.cosets, self.backend, cycles.mandatory.len(), |done| self.observe(done));
-        Ok(found.map(|witness| Ok(witness?)))
+    pub fn witnesses<C: Copy + Into<FieldCosets>>(&self, cycles: &Cycles<C>) -> Result<Witnesses, Error> {
+        let (cosets, classes) = (cycles.cosets.into(), cycles.mandatory.len());
+        let listed = if cosets.of_prime().is_some() { 0 } else { classes * size_of::<Witness>() };
+        Error::unless_at_hand(ClassSet::bytes(cosets.shape()) + 512 * cosets.n() + listed)?;
+        self.witnesses_of(&cosets, &cycles.mandatory)
+    }
+
+    fn witnesses_of(&self, cosets: &FieldCosets, mandatory: &ClassSet) -> Result<Witnesses, Error> {
+        let solver = self.clone();
+        let observer = move |fraction| solver.observe(fraction);
+        Ok(match cosets.of_prime() {
+            Some(cosets) => {
+                Box::new(witness::certificates(cosets, self.backend, mandatory.len(), observer).map(|found| Ok(found?)))
+            }
+            None => Box::new(extension::certificates(cosets, mandatory, Progress::new(&observer))?.into_iter().map(Ok)),
+        })
     }
 
     fn counts_by(&self, algorithm: Algorithm, cosets: &Cosets) -> Result<Counts, Error> {
@@ -127,10 +167,11 @@ impl Solver {
         let (progress, mut by_key) = (Progress::new(&observer), vec![0; cosets.shape().key_count()]);
         match algorithm {
             _ if has_no_sums(cosets) => (),
+            Algorithm::Table => by_key = table::counts(&(*cosets).into(), progress)?,
             Algorithm::Jacobi => jacobi::solve(cosets, backend, self.threads, progress, &mut by_key)?,
             _ => translate::solve(cosets, backend, progress, Answers::CountsByKey(&mut by_key))?,
         }
-        Ok(Counts { cosets: *cosets, algorithm, backend, by_key })
+        Ok(Counts { cosets: *cosets, shape: cosets.shape(), algorithm, backend, by_key })
     }
 
     fn observe(&self, fraction: f64) -> Result<(), Cancelled> {
@@ -141,9 +182,9 @@ impl Solver {
     }
 }
 
-impl Cycles {
-    /// One witness for each mandatory class. They are found as they are read, in an order that
-    /// depends only on the cosets.
+impl<C: Copy + Into<FieldCosets>> Cycles<C> {
+    /// One witness for each mandatory class. Their order depends only on the cosets. For a
+    /// prime they are found as they are read.
     ///
     /// ```
     /// use comer_kernel::{Cosets, Solver};
@@ -153,8 +194,9 @@ impl Cycles {
     /// assert!(cycles.witnesses().all(|w| (w.x + w.y) % 113 == w.z && cycles.is_mandatory(w.cycle)));
     /// # Ok::<(), comer_kernel::Error>(())
     /// ```
-    pub fn witnesses(&self) -> impl Iterator<Item = Witness> + use<> {
-        witness::certificates(self.cosets, self.backend, self.mandatory.len(), |_| Ok(())).flatten()
+    pub fn witnesses(&self) -> impl Iterator<Item = Witness> + use<C> {
+        let found = Solver::new().backend(self.backend).witnesses_of(&self.cosets.into(), &self.mandatory);
+        found.expect("nothing cancels it").flatten()
     }
 }
 

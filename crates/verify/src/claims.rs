@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use crate::classes::class_of_points;
 use crate::failure::wrong;
-use crate::integer::gcd;
+use crate::integer::{gcd, is_power, is_prime};
 use crate::{Class, Classes, Cosets, Failure, Field, Watch};
 
 /// Up to this order, a match is also checked against the index table.
@@ -17,13 +17,30 @@ pub struct Pattern {
     /// The coset of −1.
     s: usize,
     forbidden: BTreeSet<Class>,
+    /// Whether the other fields that a claim speaks of are all finite fields, or only the prime ones.
+    prime_powers: bool,
 }
 
 impl Pattern {
     /// The classes of the cycles `forbidden`, at an index `n` above 0.
     pub fn new(n: usize, symmetric: bool, forbidden: &[[usize; 3]]) -> Self {
         let s = if symmetric { 0 } else { n / 2 };
-        Self { n, s, forbidden: forbidden.iter().map(|&[a, b, c]| class_of_points(n, [a, b, c + s])).collect() }
+        Self {
+            n,
+            s,
+            forbidden: forbidden.iter().map(|&[a, b, c]| class_of_points(n, [a, b, c + s])).collect(),
+            prime_powers: false,
+        }
+    }
+
+    /// Makes the checks of ranges and thresholds go through every finite field, or through the prime ones only.
+    #[must_use]
+    pub fn with_prime_powers(self, prime_powers: bool) -> Self {
+        Self { prime_powers, ..self }
+    }
+
+    fn noun(&self) -> &str {
+        if self.prime_powers { "order" } else { "prime" }
     }
 
     /// No larger field forbids a cycle. docs/algorithms.md has the proof.
@@ -35,7 +52,7 @@ impl Pattern {
     pub fn check(&self, field: &Field, root: Option<u64>, watch: Watch) -> Result<(), Failure> {
         let cosets = self.cosets(field, root)?;
         if field.order() > self.bound() && !self.forbidden.is_empty() {
-            return wrong(format!("no prime above {} forbids a cycle", self.bound()));
+            return wrong(format!("no {} above {} forbids a cycle", self.noun(), self.bound()));
         }
         // x and 1/x put 1 + x in the same coset, for x in X₀.
         if cosets.k.div_ceil(2) + (self.forbidden.len() as u64) < self.n as u64 {
@@ -61,12 +78,14 @@ impl Pattern {
         self.name_a_difference(&cosets, &found, self.n)
     }
 
-    /// Checks that no prime among `orders` matches.
+    /// Checks that no field among `orders` matches.
     pub fn check_none(&self, orders: RangeInclusive<u64>, watch: Watch) -> Result<(), Failure> {
         for cosets in self.candidates(orders) {
             watch(0.0)?;
             match self.row_zero_may_match(&cosets).then(|| self.check(&cosets.field, None, &|_| watch(0.0))) {
-                Some(Ok(())) => return wrong(format!("the least prime that works is {}", cosets.field.order())),
+                Some(Ok(())) => {
+                    return wrong(format!("the least {} that works is {}", self.noun(), cosets.field.order()));
+                }
                 Some(Err(Failure::Stopped)) => return Err(Failure::Stopped),
                 Some(Err(Failure::Wrong(_))) | None => (),
             }
@@ -80,13 +99,13 @@ impl Pattern {
         self.check_none_sum_free(order..=order, watch)?;
         match self.candidates(0..=order - 1).next_back() {
             Some(before) if !is_sum_free(&before) => {
-                wrong(format!("the prime before it, {}, does not forbid (0, 0, 0)", before.field.order()))
+                wrong(format!("the {} before it, {}, does not forbid (0, 0, 0)", self.noun(), before.field.order()))
             }
             _ => Ok(()),
         }
     }
 
-    /// Checks that no prime among `orders` forbids (0, 0, 0).
+    /// Checks that no field among `orders` forbids (0, 0, 0).
     pub fn check_none_sum_free(&self, orders: RangeInclusive<u64>, watch: Watch) -> Result<(), Failure> {
         for cosets in self.candidates(orders) {
             watch(0.0)?;
@@ -113,9 +132,8 @@ impl Pattern {
     fn candidates(&self, orders: RangeInclusive<u64>) -> impl DoubleEndedIterator<Item = Cosets> {
         let n = self.n as u64;
         let ks = orders.start().saturating_sub(1).div_ceil(n)..=orders.end().saturating_sub(1) / n;
-        ks.map(move |k| n * k + 1)
-            .filter(|&p| crate::is_prime(p))
-            .filter_map(|p| self.cosets(&Field::prime(p).ok()?, None).ok())
+        let is_wanted = |&q: &u64| is_prime(q) || self.prime_powers && is_power(q);
+        ks.map(move |k| n * k + 1).filter(is_wanted).filter_map(|q| self.cosets(&Field::new(q, None).ok()?, None).ok())
     }
 
     fn missing_in_row_zero(&self) -> usize {

@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use crate::Field;
-use crate::failure::{Failure, wrong};
+use crate::failure::{Failure, Watch, wrong};
 
 /// A field, an index and a primitive root, all checked.
 #[derive(Clone, Debug)]
@@ -24,7 +24,9 @@ impl Cosets {
         if !units.is_multiple_of(n as u64) {
             return wrong(format!("{n} does not divide {units}"));
         }
-        let candidates = root.map_or(1..=units, |root| root..=root);
+        // No element of a proper subfield is primitive.
+        let first = if field.characteristic() > units { 1 } else { field.characteristic() };
+        let candidates = root.map_or(first..=units, |root| root..=root);
         match field.first_primitive(candidates.clone()) {
             Some(root) => Ok(Self { field: field.clone(), n, k: units / n as u64, root }),
             None => wrong(format!("{} is not a primitive root", candidates.start())),
@@ -43,12 +45,19 @@ impl Cosets {
 
     /// The index table: the coset of every element, in two bytes each. Entry 0 means nothing.
     pub fn index_table(&self) -> Vec<u16> {
+        self.watched_index_table(&|_| Ok(())).expect("nothing stops it")
+    }
+
+    pub(crate) fn watched_index_table(&self, watch: Watch) -> Result<Vec<u16>, Failure> {
         let (mut table, mut power) = (vec![0; self.field.order() as usize], 1);
-        for coset in (0..self.k).flat_map(|_| 0..self.n as u16) {
-            table[power as usize] = coset;
-            power = self.field.mul(power, self.root);
+        for _ in 0..self.k {
+            for coset in 0..self.n as u16 {
+                table[power as usize] = coset;
+                power = self.field.mul(power, self.root);
+            }
+            watch(0.0)?;
         }
-        table
+        Ok(table)
     }
 
     /// From the index table: `counts[i][j]` is the number of x in Xᵢ with x + 1 in Xⱼ.
@@ -60,15 +69,16 @@ impl Cosets {
         counts
     }
 
-    /// (1 + x)ᵏ for x = gⁱ, gⁱ⁺ⁿ, gⁱ⁺²ⁿ, …, which goes round Xᵢ in k steps. The value is g^(jk) if
-    /// 1 + x is in Xⱼ, and 0 if x = −1.
+    /// 1 + x for x = gⁱ, gⁱ⁺ⁿ, gⁱ⁺²ⁿ, …, which goes round Xᵢ in k steps, and on.
+    pub(crate) fn sums(&self, i: usize) -> impl Iterator<Item = u64> {
+        let (step, first) = (self.field.pow(self.root, self.n as u64), self.field.pow(self.root, i as u64));
+        std::iter::successors(Some(first), move |&x| Some(self.field.mul(x, step))).map(|x| self.field.plus_one(x))
+    }
+
+    /// The k-th powers of those sums. One is g^(jk) if the sum is in Xⱼ, and 0 if x = −1.
     pub(crate) fn scan(&self, i: usize) -> impl Iterator<Item = u64> {
-        let (step, mut x) = (self.field.pow(self.root, self.n as u64), self.field.pow(self.root, i as u64));
-        let mut next = move || {
-            let sum = self.field.plus_one(x);
-            x = self.field.mul(x, step);
-            sum
-        };
-        std::iter::repeat_with(move || self.field.pow_each::<8>(from_fn(|_| next()), self.k)).flatten()
+        let mut sums = self.sums(i);
+        let next_batch = move || self.field.pow_each::<8>(from_fn(|_| sums.next().unwrap_or(0)), self.k);
+        std::iter::repeat_with(next_batch).flatten()
     }
 }

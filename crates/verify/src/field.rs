@@ -1,14 +1,17 @@
-//! Arithmetic in a finite field, whose elements are the integers below its order.
+//! Arithmetic in a finite field. An element is the number whose base-p digits are the coefficients of a
+//! polynomial, constant lowest.
 
 use crate::failure::{Failure, wrong};
 use crate::integer::{factored, factors, is_prime, mul_mod};
 
-/// The integers mod a prime.
+/// The integers mod a prime p, or the polynomials over them mod an irreducible one.
 #[derive(Clone, Debug)]
 pub struct Field {
     p: u64,
     /// ⌊(2⁶⁴ − 1)/p⌋.
     reciprocal: u64,
+    /// The coefficients of the modulus below its leading 1, constant first. Z/p has none.
+    lower_terms: Vec<u64>,
 }
 
 impl Field {
@@ -17,11 +20,39 @@ impl Field {
         if !is_prime(p) {
             return wrong(format!("{} is not prime", factored(p)));
         }
-        Ok(Self { p, reciprocal: u64::MAX / p })
+        Ok(Self { p, reciprocal: u64::MAX / p, lower_terms: Vec::new() })
+    }
+
+    /// GF(q), with the given `modulus` (constant first) or else with one that has x as a primitive root.
+    pub fn new(q: u64, modulus: Option<&[u64]>) -> Result<Self, Failure> {
+        let primes = if q > 1 { factors(q) } else { Vec::new() };
+        if primes.is_empty() || primes.iter().any(|&prime| prime != primes[0]) {
+            return wrong(format!("{} is not a power of a prime", factored(q)));
+        }
+        let (p, m) = (primes[0], primes.len());
+        let with = |lower_terms| Self { p, reciprocal: u64::MAX / p, lower_terms };
+        let field = match modulus {
+            Some(modulus) if modulus.len() != m + 1 || modulus[m] != 1 || modulus.iter().any(|&c| c >= p) => {
+                return wrong(format!("the modulus is not monic of degree {m}, with coefficients below {p}"));
+            }
+            _ if m == 1 => return Self::prime(p),
+            // A primitive element proves the ring a field, and in a field over one in eight are primitive.
+            Some(modulus) => Some(with(modulus[..m].to_vec()))
+                .filter(|ring| ring.first_primitive(scrambled().map(|g| g % q).take(2000)).is_some()),
+            None => scrambled()
+                .map(|number| with(digits(number % q, p).take(m).collect()))
+                .find(|ring| ring.first_primitive([p]).is_some()),
+        };
+        field.ok_or_else(|| Failure::Wrong("the modulus is reducible".into()))
     }
 
     /// The number of elements.
     pub fn order(&self) -> u64 {
+        self.p.pow(self.lower_terms.len().max(1) as u32)
+    }
+
+    /// The characteristic p.
+    pub fn characteristic(&self) -> u64 {
         self.p
     }
 
@@ -30,21 +61,45 @@ impl Field {
         self.p - 1
     }
 
-    /// x + 1.
+    /// x + 1, which changes only the lowest digit.
     pub fn plus_one(&self, x: u64) -> u64 {
-        if x == self.p - 1 { 0 } else { x + 1 }
+        if self.reduce(x) == self.p - 1 { x - (self.p - 1) } else { x + 1 }
+    }
+
+    /// x mod p, by Barrett's method. The quotient is at most 1 too small.
+    #[inline]
+    fn reduce(&self, x: u64) -> u64 {
+        let remainder = x - ((u128::from(x) * u128::from(self.reciprocal)) >> 64) as u64 * self.p;
+        remainder.min(remainder.wrapping_sub(self.p))
     }
 
     /// ab.
     #[inline]
     pub fn mul(&self, a: u64, b: u64) -> u64 {
-        if self.p >= 1 << 32 {
-            return mul_mod(a, b, self.p);
+        match (self.lower_terms.len(), self.p < 1 << 32) {
+            (0, true) => self.reduce(a * b),
+            (0, false) => mul_mod(a, b, self.p),
+            (..=4, _) => self.mul_polynomials::<8>(a, b),
+            _ => self.mul_polynomials::<128>(a, b),
         }
-        // Barrett's method. The product fits in a word, so the quotient is at most 1 too small.
-        let quotient = ((u128::from(a * b) * u128::from(self.reciprocal)) >> 64) as u64;
-        let remainder = a * b - quotient * self.p;
-        remainder.min(remainder.wrapping_sub(self.p))
+    }
+
+    /// As at school. Here p < 2³², so a product and a residue fit in a word.
+    fn mul_polynomials<const LEN: usize>(&self, a: u64, b: u64) -> u64 {
+        let (p, m, mut product, mut first) = (self.p, self.lower_terms.len(), [0; LEN], [0; LEN]);
+        first.iter_mut().zip(digits(a, p).take(m)).for_each(|(slot, digit)| *slot = digit);
+        for (j, y) in digits(b, p).take(m).enumerate().filter(|&(_, y)| y != 0) {
+            (0..m).for_each(|i| product[i + j] = self.reduce(product[i + j] + first[i] * y));
+        }
+        for top in (m..2 * m - 1).rev() {
+            let minus_lead = p - product[top];
+            if minus_lead < p {
+                (0..m).for_each(|i| {
+                    product[top - m + i] = self.reduce(product[top - m + i] + minus_lead * self.lower_terms[i])
+                });
+            }
+        }
+        product[..m].iter().rev().fold(0, |number, digit| number * p + digit)
     }
 
     /// `base` to the `exponent`.
@@ -68,9 +123,19 @@ impl Field {
     /// The first of `candidates` whose powers are all the non-zero elements.
     pub fn first_primitive(&self, candidates: impl IntoIterator<Item = u64>) -> Option<u64> {
         let (units, primes) = (self.order() - 1, factors(self.order() - 1));
-        let is_primitive = |&g: &u64| primes.iter().all(|prime| self.pow(g, units / prime) != 1);
+        let is_primitive =
+            |&g: &u64| primes.iter().all(|prime| self.pow(g, units / prime) != 1) && self.pow(g, units) == 1;
         candidates.into_iter().filter(|g| (1..=units).contains(g)).find(is_primitive)
     }
+}
+
+fn digits(number: u64, base: u64) -> impl Iterator<Item = u64> {
+    std::iter::successors(Some(number), move |rest| Some(rest / base)).map(move |rest| rest % base)
+}
+
+/// Numbers in no order, since neighbours often fail to be primitive for the same reason.
+fn scrambled() -> impl Iterator<Item = u64> {
+    (1_u64..).map(|i| i.wrapping_mul(0x9e37_79b9_7f4a_7c15)).map(|x| x ^ x >> 29)
 }
 
 #[cfg(test)]

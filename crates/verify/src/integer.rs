@@ -31,6 +31,14 @@ pub fn is_prime(number: u64) -> bool {
     })
 }
 
+/// Whether `number` is a square, a cube or a higher power.
+pub fn is_power(number: u64) -> bool {
+    let is_power_of_degree = |degree: u32| {
+        ((number as f64).powf(1.0 / f64::from(degree)).round() as u64).checked_pow(degree) == Some(number)
+    };
+    number > 3 && (2..=number.ilog2()).any(is_power_of_degree)
+}
+
 /// The prime factors of a positive number, ascending, each as often as it divides.
 pub fn factors(number: u64) -> Vec<u64> {
     if number == 1 || is_prime(number) {

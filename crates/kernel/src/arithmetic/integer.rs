@@ -54,6 +54,17 @@ pub fn inverse_mod(a: u64, p: u64) -> u64 {
     pow_mod(a, p - 2, p)
 }
 
+/// Those `candidates`, all in 1..p, that are primitive roots.
+pub fn primitive_roots(p: u64, candidates: impl IntoIterator<Item = u64>) -> impl Iterator<Item = u64> {
+    let divisors = prime_divisors(p - 1);
+    candidates.into_iter().filter(move |&g| divisors.clone().all(|q| pow_mod(g, (p - 1) / q, p) != 1))
+}
+
+/// The prime p and the exponent m with pᵐ = `number`, if there are such.
+pub fn prime_power(number: u64) -> Option<(u64, u32)> {
+    if let [only] = factors(number)[..] { Some(only) } else { None }
+}
+
 /// The primes up to `bound`, which is below 2³², by the sieve of Eratosthenes.
 pub fn primes_up_to(bound: usize) -> Vec<u32> {
     let mut composite = vec![false; bound + 1];

@@ -14,6 +14,8 @@ pub enum Algorithm {
     Witness,
     /// Jacobi sums from factorials mod p, in O(p + n³) time and memory that does not depend on p.
     Jacobi,
+    /// The coset of every element, in O(q) time and memory. It is chosen only where q is not prime.
+    Table,
 }
 
 /// What an algorithm is asked for.
@@ -24,7 +26,7 @@ pub(crate) enum Wanted {
 }
 
 impl Algorithm {
-    /// Every algorithm, from plain to tuned.
+    /// Every algorithm that is meant for primes, from plain to tuned.
     pub const ALL: &'static [Self] = &[Self::Naive, Self::Translate, Self::Witness, Self::Jacobi];
 
     /// The name in lower case, which [`str::parse`] reads back.
@@ -34,6 +36,7 @@ impl Algorithm {
             Self::Translate => "translate",
             Self::Witness => "witness",
             Self::Jacobi => "jacobi",
+            Self::Table => "table",
         }
     }
 
@@ -42,8 +45,9 @@ impl Algorithm {
         match self {
             Self::Naive => "p(k + n) <= 2e10",
             Self::Translate => "p < 2^32; cycles: n^2 min(p, n^2) <= 1e14; counts: n <= 4096 and n^2 p <= 1e14",
-            Self::Witness => "p < 2^64 and n <= 65535",
+            Self::Witness => "p < 2^64 and n <= 65535; other fields: q < 2^64 and n <= 4096",
             Self::Jacobi => "p < 2^50 and n <= 4096",
+            Self::Table => "q <= 2^32 and n <= 4096",
         }
     }
 }

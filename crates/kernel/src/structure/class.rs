@@ -21,13 +21,22 @@ pub struct Shape {
 }
 
 impl Shape {
-    /// The shape of algebras with `n` cosets. They are symmetric when k is even.
+    /// The shape of algebras with `n` cosets. They are symmetric when k is even, and in characteristic 2.
     pub fn new(n: u64, symmetric: bool) -> Result<Self, Error> {
         match u16::try_from(n) {
             Ok(0) | Err(_) => Err(Error::IndexOutOfRange { n }),
             Ok(_) if !symmetric && n % 2 == 1 => Err(Error::OddAsymmetricIndex { n }),
             Ok(n) => Ok(Self { n, symmetric }),
         }
+    }
+
+    /// The shape of index `n` in the field of order `q`.
+    pub(crate) fn of_field(q: u64, n: u64) -> Result<Self, Error> {
+        if !(q - 1).is_multiple_of(n) {
+            return Err(Error::NotADivisor { p: q, n });
+        }
+        // In characteristic 2, −1 is 1 although k is odd.
+        Self::new(n, q.is_multiple_of(2) || ((q - 1) / n).is_multiple_of(2))
     }
 
     /// The index: the number of cosets.
@@ -148,10 +157,24 @@ impl Class {
         usize::from(self.row) * self.shape.n() + usize::from(self.second_gap)
     }
 
+    /// Given the cosets of three terms that add up to 0 in this class, the places of the two that give its
+    /// least cycle when the sum is divided by the first.
+    pub(crate) fn order_as_cycle(self, points: [usize; 3]) -> [usize; 2] {
+        let cycle = self.cycle();
+        let found = ORDERINGS.into_iter().find(|places| self.cycle_of(places.map(|place| points[place])) == cycle);
+        let [first, second, _] = found.expect("a class's cycles are the orderings of its points");
+        [first, second]
+    }
+
     fn orderings(self) -> [Cycle; 6] {
+        let points = [0, usize::from(self.row), self.third_point()];
+        ORDERINGS.map(|places| self.cycle_of(places.map(|place| points[place])))
+    }
+
+    fn cycle_of(self, [a, b, c]: [usize; 3]) -> Cycle {
         let n = self.shape.n();
-        let (u, v, w) = (0, usize::from(self.row), self.third_point());
-        [[u, v, w], [u, w, v], [v, u, w], [v, w, u], [w, u, v], [w, v, u]]
-            .map(|[a, b, c]| [0, (n + b - a) % n, self.shape.negative(n + c - a)])
+        [0, (n + b - a) % n, self.shape.negative(n + c - a)]
     }
 }
+
+const ORDERINGS: [[usize; 3]; 6] = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];

@@ -54,6 +54,10 @@ impl ClassSet {
         Ok(self)
     }
 
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
     pub fn bytes(shape: Shape) -> usize {
         shape.key_count() / 8
     }

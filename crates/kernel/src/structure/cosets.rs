@@ -1,6 +1,6 @@
 //! The validated input of every algorithm.
 
-use crate::arithmetic::integer::{is_prime, pow_mod, prime_divisors};
+use crate::arithmetic::integer::{is_prime, pow_mod, primitive_roots};
 use crate::{Error, Shape};
 
 /// The n cosets Xᵢ = gⁱX₀ of the n-th powers mod a prime p = nk + 1.
@@ -8,9 +8,9 @@ use crate::{Error, Shape};
 /// Holding one proves that p is prime, that n divides p − 1 and that g is a primitive root.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Cosets {
-    p: u64,
-    root: u64,
-    shape: Shape,
+    pub(super) p: u64,
+    pub(super) root: u64,
+    pub(super) shape: Shape,
 }
 
 impl Cosets {
@@ -19,11 +19,7 @@ impl Cosets {
         if !is_prime(p) {
             return Err(Error::NotPrime { p });
         }
-        if !(p - 1).is_multiple_of(n) {
-            return Err(Error::NotADivisor { p, n });
-        }
-        // Mod 2, −1 is 1 although k is odd.
-        let shape = Shape::new(n, p == 2 || ((p - 1) / n).is_multiple_of(2))?;
+        let shape = Shape::of_field(p, n)?;
         let root = primitive_roots(p, 1..p).next().expect("every prime has a primitive root");
         Ok(Self { p, root, shape })
     }
@@ -66,10 +62,4 @@ impl Cosets {
     pub fn power_of_root(&self, exponent: u64) -> u64 {
         pow_mod(self.root, exponent, self.p)
     }
-}
-
-/// Those `candidates`, all in 1..p, that are primitive roots.
-pub(crate) fn primitive_roots(p: u64, candidates: impl IntoIterator<Item = u64>) -> impl Iterator<Item = u64> {
-    let divisors = prime_divisors(p - 1);
-    candidates.into_iter().filter(move |&g| divisors.clone().all(|q| pow_mod(g, (p - 1) / q, p) != 1))
 }

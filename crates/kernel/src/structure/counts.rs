@@ -1,7 +1,7 @@
 //! The cyclotomic numbers.
 
 use crate::structure::ClassSet;
-use crate::{Algorithm, Backend, Cosets, Cycles};
+use crate::{Algorithm, Backend, Cosets, Cycles, Shape};
 
 /// The cyclotomic numbers of an algebra: (i, j) counts the x in Xᵢ with x + 1 in Xⱼ.
 ///
@@ -15,17 +15,18 @@ use crate::{Algorithm, Backend, Cosets, Cycles};
 /// # Ok::<(), comer_kernel::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Counts {
-    pub(crate) cosets: Cosets,
+pub struct Counts<C = Cosets> {
+    pub(crate) cosets: C,
+    pub(crate) shape: Shape,
     pub(crate) algorithm: Algorithm,
     pub(crate) backend: Backend,
     /// The number is the same throughout a class, so it is stored once, under the class's key.
     pub(crate) by_key: Vec<u64>,
 }
 
-impl Counts {
+impl<C: Copy> Counts<C> {
     /// The cosets that these are the numbers of.
-    pub fn cosets(&self) -> &Cosets {
+    pub fn cosets(&self) -> &C {
         &self.cosets
     }
 
@@ -36,27 +37,27 @@ impl Counts {
 
     /// The cyclotomic number (i, j), with both taken mod n.
     pub fn get(&self, i: usize, j: usize) -> u64 {
-        self.by_key[self.cosets.shape().class_of([0, i, j]).key()]
+        self.by_key[self.shape.class_of([0, i, j]).key()]
     }
 
     /// The numbers (i, 0) to (i, n − 1).
     pub fn row(&self, i: usize) -> impl Iterator<Item = u64> + '_ {
-        (0..self.cosets.n()).map(move |j| self.get(i, j))
+        (0..self.shape.n()).map(move |j| self.get(i, j))
     }
 
     /// The cycle structure: (0, i, j) is forbidden where the number (i, j) is 0.
-    pub fn cycles(&self) -> Cycles {
-        let shape = self.cosets.shape();
+    pub fn cycles(&self) -> Cycles<C> {
+        let shape = self.shape;
         let mut mandatory = ClassSet::new(shape);
         shape.classes().filter(|class| self.by_key[class.key()] > 0).for_each(|class| mandatory.insert(class));
         Cycles { cosets: self.cosets, algorithm: self.algorithm, backend: self.backend, mandatory }
     }
 }
 
-impl PartialEq for Counts {
+impl<C: PartialEq> PartialEq for Counts<C> {
     fn eq(&self, other: &Self) -> bool {
         self.cosets == other.cosets && self.by_key == other.by_key
     }
 }
 
-impl Eq for Counts {}
+impl<C: Eq> Eq for Counts<C> {}

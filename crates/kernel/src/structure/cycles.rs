@@ -4,23 +4,34 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use super::ClassSet;
-use crate::{Algorithm, Backend, Class, Cosets, Cycle};
+use crate::{Algorithm, Backend, Class, Cosets, Cycle, Shape};
 
 /// Which cycles of an algebra are mandatory and which are forbidden.
 ///
-/// Two are equal if they have the same cosets and cycles, whichever algorithms found them.
+/// Two are equal if they have the same cosets and cycles, whichever algorithms found them. `C` is
+/// [`Cosets`] or [`FieldCosets`](crate::FieldCosets).
 #[derive(Clone)]
-pub struct Cycles {
-    pub(crate) cosets: Cosets,
+pub struct Cycles<C = Cosets> {
+    pub(crate) cosets: C,
     pub(crate) algorithm: Algorithm,
     pub(crate) backend: Backend,
     pub(crate) mandatory: ClassSet,
 }
 
-impl Cycles {
+impl<C> Cycles<C> {
     /// The cosets that these are the cycles of.
-    pub fn cosets(&self) -> &Cosets {
+    pub fn cosets(&self) -> &C {
         &self.cosets
+    }
+
+    /// Their index and symmetry.
+    pub fn shape(&self) -> Shape {
+        self.mandatory.shape()
+    }
+
+    /// The same cycles, for another description of the same cosets.
+    pub(crate) fn of<D>(self, cosets: D) -> Cycles<D> {
+        Cycles { cosets, algorithm: self.algorithm, backend: self.backend, mandatory: self.mandatory }
     }
 
     /// The algorithm that found them.
@@ -30,7 +41,7 @@ impl Cycles {
 
     /// Whether X_c ⊆ X_a + X_b for the cycle `[a, b, c]`, whose numbers are taken mod n.
     pub fn is_mandatory(&self, cycle: Cycle) -> bool {
-        self.mandatory.contains(self.cosets.shape().class_of(cycle))
+        self.mandatory.contains(self.shape().class_of(cycle))
     }
 
     /// Whether X_c misses X_a + X_b for the cycle `[a, b, c]`, whose numbers are taken mod n.
@@ -57,40 +68,40 @@ impl Cycles {
 
     /// The forbidden classes, in order of their gaps.
     pub fn forbidden_classes(&self) -> impl Iterator<Item = Class> + '_ {
-        self.mandatory.missing(self.cosets.shape().rows())
+        self.mandatory.missing(self.shape().rows())
     }
 
     /// The mandatory classes, in order of their gaps.
     pub fn mandatory_classes(&self) -> impl Iterator<Item = Class> + '_ {
-        self.cosets.shape().classes().filter(|&class| self.mandatory.contains(class))
+        self.shape().classes().filter(|&class| self.mandatory.contains(class))
     }
 
     /// The number of forbidden classes.
     pub fn forbidden_class_count(&self) -> usize {
-        self.cosets.shape().class_count() - self.mandatory.len()
+        self.shape().class_count() - self.mandatory.len()
     }
 
-    fn table(&self) -> impl Iterator<Item = Cycle> + use<> {
-        let n = self.cosets.n();
+    fn table(&self) -> impl Iterator<Item = Cycle> + use<C> {
+        let n = self.shape().n();
         (0..n).flat_map(move |i| (0..n).map(move |j| [0, i, j]))
     }
 }
 
-impl PartialEq for Cycles {
+impl<C: PartialEq> PartialEq for Cycles<C> {
     fn eq(&self, other: &Self) -> bool {
         self.cosets == other.cosets && self.mandatory.words() == other.mandatory.words()
     }
 }
 
-impl Eq for Cycles {}
+impl<C: Eq> Eq for Cycles<C> {}
 
-impl Hash for Cycles {
+impl<C: Hash> Hash for Cycles<C> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.cosets, self.mandatory.words()).hash(state);
+        (&self.cosets, self.mandatory.words()).hash(state);
     }
 }
 
-impl fmt::Debug for Cycles {
+impl<C: fmt::Debug> fmt::Debug for Cycles<C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let forbidden: Vec<_> = self.forbidden_classes().take(20).map(Class::cycle).collect();
         f.debug_struct("Cycles")

@@ -13,9 +13,29 @@ pub const MAX_INDEX: usize = u16::MAX as usize;
 #[allow(missing_docs, reason = "the fields are the numbers in the message")]
 pub enum Error {
     /// The modulus is 0, 1 or composite.
-    #[error("{} is not prime; {}", factored(*p), nearest_primes(*p))]
+    #[error("{} is not prime; {}", factored(*p), nearest(*p, integer::is_prime))]
     NotPrime { p: u64 },
-    /// The index does not divide p − 1.
+    /// No field has this order.
+    #[error("{} is not a power of a prime; {}", factored(*q), nearest(*q, |q| integer::prime_power(q).is_some()))]
+    NotPrimePower { q: u64 },
+    /// The modulus is not monic, or has another degree than the field.
+    #[error(
+        "the modulus of GF({p}^{degree}) must start with x^{degree}, with no factor before it; give such a polynomial"
+    )]
+    WrongDegree { p: u64, degree: u32 },
+    /// The modulus has a factor.
+    #[error("{modulus} is reducible mod {p}, so it gives no field; choose an irreducible polynomial")]
+    Reducible { p: u64, modulus: String },
+    /// The root does not generate the non-zero elements of the field, or is not below q.
+    #[error("the root {root} is not a primitive element of GF({q}) with this modulus; the least is {least}")]
+    NotPrimitiveElement { q: u64, root: u64, least: u64 },
+    /// The algorithm is for prime fields only.
+    #[error("{algorithm} works only mod a prime; let the algorithm be chosen automatically")]
+    NeedsPrime { algorithm: Algorithm },
+    /// The job is past an algorithm's limits, in a field that may not be prime.
+    #[error("q = {q}, n = {n} is past the limits of {algorithm} ({}); choose a smaller q or n", algorithm.limits())]
+    FieldTooLarge { algorithm: Algorithm, q: u64, n: usize },
+    /// The index does not divide p − 1, where p is the order of the field.
     #[error("{n} does not divide {}; {}", p - 1, divisors_near(p - 1, *n))]
     NotADivisor { p: u64, n: u64 },
     /// The index is 0 or above [`MAX_INDEX`].
@@ -75,9 +95,9 @@ fn factored(number: u64) -> String {
     format!("{number} = {}", factors.join(" * "))
 }
 
-fn nearest_primes(number: u64) -> String {
-    let below = (0..number).rev().find(|&q| integer::is_prime(q));
-    let above = (number..=u64::MAX).find(|&q| integer::is_prime(q));
+fn nearest(number: u64, suits: fn(u64) -> bool) -> String {
+    let below = (0..number).rev().find(|&q| suits(q));
+    let above = (number..=u64::MAX).find(|&q| suits(q));
     let primes: Vec<_> = below.into_iter().chain(above).map(|q| q.to_string()).collect();
     format!("try {}", primes.join(" or "))
 }

@@ -7,6 +7,8 @@ pub mod cosets;
 pub mod counts;
 pub mod cycles;
 pub mod error;
+pub mod field;
+pub mod field_cosets;
 pub mod witness;
 
 pub(crate) use algorithm::Wanted;

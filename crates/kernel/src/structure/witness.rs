@@ -2,9 +2,9 @@
 
 use crate::Cycle;
 
-/// Proof that a cycle (a, b, c) is mandatory: x + y ≡ z (mod p), with x ∈ X_a, y ∈ X_b and z ∈ X_c.
+/// Proof that a cycle (a, b, c) is mandatory: x + y = z in the field, with x ∈ X_a, y ∈ X_b and z ∈ X_c.
 ///
-/// A number x lies in Xᵢ exactly when xᵏ ≡ g^(ik) (mod p).
+/// An element x lies in Xᵢ exactly when xᵏ = g^(ik).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Witness {

@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod definition;
+mod fields;
 mod identities;
 mod large;
 mod oracle;

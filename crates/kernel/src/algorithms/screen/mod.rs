@@ -5,16 +5,31 @@ mod missing;
 mod row_zero;
 mod sum_free;
 
-use crate::algorithms::witness;
-use crate::arithmetic::integer::{gcd, pow_mod, prime_divisors};
+use crate::algorithms::{extension, witness};
+use crate::arithmetic::extension::moduli;
+use crate::arithmetic::integer::{gcd, prime_divisors, prime_power};
 use crate::arithmetic::modular::Arithmetic;
 use crate::control::{Cancelled, Progress};
 use crate::simd::vectors::{lanes, splat, vectorized};
 use crate::structure::ClassSet;
-use crate::structure::cosets::primitive_roots;
-use crate::{Backend, Class, Cosets, Cycle, Shape};
+use crate::{Backend, Class, Cosets, Cycle, Field, FieldCosets, Shape};
 use row_zero::RowZero;
 pub use sum_free::is_sum_free;
+
+/// The greatest index in a field that is not prime.
+pub const MAX_INDEX_FOR_POWERS: usize = extension::MAX_INDEX;
+
+/// [`is_sum_free`] for a proper power `q` of a prime, with a symmetric index `n`.
+pub fn is_sum_free_power(q: u64, n: usize, progress: Progress) -> Result<bool, Cancelled> {
+    Ok(!has_cube_roots_of_unity((q - 1) / n as u64) && extension::is_sum_free(&any_copy(q, n), progress)?)
+}
+
+/// The cosets in a copy of GF(q) that is quicker to find than Conway's.
+fn any_copy(q: u64, n: usize) -> FieldCosets {
+    let (p, degree) = prime_power(q).expect("the caller gives prime powers");
+    FieldCosets::new(Field::of_irreducible(p, &moduli::first_primitive(p, degree)), n as u64)
+        .expect("the caller gives this index")
+}
 
 /// Tests primes for having exactly the given forbidden classes, under some primitive root.
 pub struct Matcher {
@@ -41,7 +56,20 @@ impl Matcher {
         }
         let cosets = Cosets::new(p, self.shape.n() as u64).expect("the caller gives primes of this shape");
         let found = witness::few_forbidden(&cosets, self.backend, self.forbidden.len(), &mut self.marks, progress)?;
-        Ok(found.and_then(|found| self.root_for(&cosets, &found)))
+        Ok(found.and_then(|found| self.root_for(&cosets.into(), &found)))
+    }
+
+    /// [`Self::matching_root`] for a proper power `q` of a prime. The root is an element of [`Field::new`].
+    pub fn matching_root_of_power(&self, q: u64, progress: Progress) -> Result<Option<u64>, Cancelled> {
+        let (n, k) = (self.shape.n(), (q - 1) / self.shape.n() as u64);
+        if !self.row_zero.admits(k) || !extension::row_zero_may_match(&any_copy(q, n), &self.forbidden, progress)? {
+            return Ok(None);
+        }
+        let cosets =
+            Field::new(q).and_then(|field| FieldCosets::new(field, n as u64)).expect("a copy has just been made");
+        let mandatory = extension::solve(&cosets, self.forbidden.len(), progress)?;
+        Ok(mandatory
+            .and_then(|mandatory| self.root_for(&cosets, &mandatory.missing(self.shape.rows()).collect::<Vec<_>>())))
     }
 
     /// The most memory that a matcher takes.
@@ -50,8 +78,8 @@ impl Matcher {
     }
 
     /// `found` is the sorted forbidden classes of `cosets`.
-    fn root_for(&self, cosets: &Cosets, found: &[Class]) -> Option<u64> {
-        let (p, n) = (cosets.p(), self.shape.n());
+    fn root_for(&self, cosets: &FieldCosets, found: &[Class]) -> Option<u64> {
+        let n = self.shape.n();
         if found.len() != self.forbidden.len() {
             return None;
         }
@@ -64,11 +92,11 @@ impl Matcher {
         if suits(&1) {
             return Some(cosets.root());
         }
-        let powers: Vec<_> = (2..n).filter(suits).map(|unit| cosets.power_of_root(unit as u64 * cosets.k())).collect();
-        if powers.is_empty() {
-            return None;
-        }
-        primitive_roots(p, 1..p).find(|&root| powers.contains(&pow_mod(root, cosets.k(), p)))
+        let ring = cosets.field().ring();
+        let zeta = ring.pow(ring.pack(cosets.root()), cosets.k());
+        let powers: Vec<_> = (2..n).filter(suits).map(|unit| ring.pow(zeta, unit as u64)).collect();
+        let is_wanted = |g| powers.contains(&ring.pow(g, cosets.k())) && ring.is_primitive(g);
+        (!powers.is_empty()).then(|| (cosets.root()..).find(|&root| is_wanted(ring.pack(root))))?
     }
 }
 

@@ -41,14 +41,16 @@ impl RowZero {
         }
     }
 
+    /// `false` proves that no field with this k matches.
+    pub fn admits(&self, k: u64) -> bool {
+        let has_enough_values = k.div_ceil(2) as usize + self.others_missing + 2 >= self.n;
+        has_enough_values && !(self.barred[0] && has_cube_roots_of_unity(k))
+    }
+
     /// `false` proves that `p` does not match.
     pub fn may_match(&mut self, backend: Backend, p: u64) -> bool {
         let k = (p - 1) / self.n as u64;
-        let enough_values = k.div_ceil(2) as usize + self.others_missing + 2 >= self.n;
-        p == 2
-            || enough_values
-                && !(self.barred[0] && has_cube_roots_of_unity(k))
-                && backend.on_residues(p, Screening { row: self, p, k })
+        p == 2 || self.admits(k) && backend.on_residues(p, Screening { row: self, p, k })
     }
 }
 

@@ -55,12 +55,8 @@ struct Term {
 }
 
 /// Turns three terms that add up to 0 into 1 + y = z, ordered to suit the class's least cycle.
-fn divide_through(cosets: &Cosets, class: Class, [u, v, w]: [Term; 3]) -> Witness {
-    let (n, shape, cycle) = (cosets.n(), cosets.shape(), class.cycle());
-    let orderings = [[u, v, w], [u, w, v], [v, u, w], [v, w, u], [w, u, v], [w, v, u]];
-    let suits =
-        |[x, y, z]: &[Term; 3]| [0, (n + y.index - x.index) % n, shape.negative(n + z.index - x.index)] == cycle;
-    let [x, y, _] = orderings.into_iter().find(suits).expect("a class's cycles are the orderings of its points");
+fn divide_through(cosets: &Cosets, class: Class, terms: [Term; 3]) -> Witness {
+    let [x, y] = class.order_as_cycle(terms.map(|term| term.index)).map(|place| terms[place]);
     let y = mul_mod(y.value, x.inverse, cosets.p());
-    Witness { cycle, x: 1, y, z: y + 1 }
+    Witness { cycle: class.cycle(), x: 1, y, z: y + 1 }
 }

@@ -16,7 +16,7 @@ use crate::{Backend, Shape};
 const WHEEL: usize = 6;
 
 /// Keys are computed this many at a time. Those past the end of a slice are ignored.
-const CHUNK: usize = 32;
+pub const CHUNK: usize = 32;
 
 /// Each thread marks a set of its own, so only as many take part as fit in this.
 const BYTES_FOR_ALL_THREADS: usize = 400 << 20;
@@ -136,7 +136,7 @@ const STARTS: [&[(usize, bool)]; WHEEL] = [
 
 /// [`Shape::class_of_points`] and [`crate::Class::key`], in a form that compiles to 16-bit lanes.
 #[inline(always)]
-fn class_keys(n: u16, first: &[u16; CHUNK], second: &[u16; CHUNK], third: u16) -> [u32; CHUNK] {
+pub fn class_keys(n: u16, first: &[u16; CHUNK], second: &[u16; CHUNK], third: u16) -> [u32; CHUNK] {
     let (mut rows, mut second_gaps) = ([0; CHUNK], [0; CHUNK]);
     for ((row, second_gap), (&u, &v)) in rows.iter_mut().zip(&mut second_gaps).zip(first.iter().zip(second)) {
         let (lesser, greater) = (u.min(v), u.max(v));

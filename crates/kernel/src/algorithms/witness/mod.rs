@@ -28,6 +28,7 @@ use crate::{Backend, Class, Cosets};
 pub(crate) use certificates::certificates;
 use cost::Route;
 use indices::indices_up_to;
+pub(crate) use mark::{CHUNK, class_keys};
 use rows::BAND;
 pub(crate) use rows::Marks;
 use sums::SumSearch;

@@ -1,0 +1,88 @@
+//! The validated input for any finite field.
+
+use crate::arithmetic::integer::primitive_roots;
+use crate::{Cosets, Error, Field, Shape};
+
+/// The n cosets Xᵢ = gⁱX₀ of the n-th powers in a field of q = nk + 1 elements. [`Cosets`] is the case of a prime q.
+///
+/// ```
+/// use comer_kernel::{Field, FieldCosets, Solver};
+///
+/// // Greenwood and Gleason's colouring, with no monochrome triangle.
+/// let cosets = FieldCosets::new(Field::new(16)?, 3)?;
+/// assert!(Solver::new().field_cycles(&cosets)?.forbidden().eq([[0, 0, 0]]));
+/// # Ok::<(), comer_kernel::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct FieldCosets {
+    field: Field,
+    root: u64,
+    shape: Shape,
+}
+
+impl FieldCosets {
+    /// The cosets of index `n`, numbered by the root x of the field's modulus.
+    pub fn new(field: Field, n: u64) -> Result<Self, Error> {
+        let ring = field.ring();
+        Self::with_root(field, n, ring.number(ring.x()))
+    }
+
+    /// The cosets of index `n`, numbered by the primitive element `root`.
+    pub fn with_root(field: Field, n: u64, root: u64) -> Result<Self, Error> {
+        let (q, ring) = (field.q(), field.ring());
+        let shape = Shape::of_field(q, n)?;
+        let is_primitive = |&g: &u64| g < q && ring.is_primitive(ring.pack(g));
+        if is_primitive(&root) {
+            return Ok(Self { field, root, shape });
+        }
+        let least = (if q == field.p() { 1 } else { field.p() }..).find(is_primitive).expect("every field has one");
+        Err(if q == field.p() {
+            Error::NotPrimitive { p: q, root, least }
+        } else {
+            Error::NotPrimitiveElement { q, root, least }
+        })
+    }
+
+    /// The field.
+    pub fn field(&self) -> Field {
+        self.field
+    }
+
+    /// The index: the number of cosets.
+    pub fn n(&self) -> usize {
+        self.shape.n()
+    }
+
+    /// The size of each coset, (q − 1)/n.
+    pub fn k(&self) -> u64 {
+        (self.field.q() - 1) / self.n() as u64
+    }
+
+    /// The primitive element g, which lies in X₁.
+    pub fn root(&self) -> u64 {
+        self.root
+    }
+
+    /// The index and the symmetry, which decide the classes of cycles.
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    /// g^exponent, an element of the coset `exponent` mod n.
+    pub fn power_of_root(&self, exponent: u64) -> u64 {
+        let ring = self.field.ring();
+        ring.number(ring.pow(ring.pack(self.root), exponent))
+    }
+
+    /// The same cosets, if q is prime.
+    pub fn of_prime(&self) -> Option<Cosets> {
+        (self.field.degree() == 1).then_some(Cosets { p: self.field.p(), root: self.root, shape: self.shape })
+    }
+}
+
+impl From<Cosets> for FieldCosets {
+    fn from(Cosets { p, root, shape }: Cosets) -> Self {
+        let least = primitive_roots(p, 1..p).next().expect("every prime has a primitive root");
+        Self { field: Field::of_irreducible(p, &[p - least, 1]), root, shape }
+    }
+}
