@@ -3,8 +3,8 @@
 use std::cell::LazyCell;
 use std::hint::black_box;
 
-use comer_kernel::{Algorithm, Cosets, Solver};
-use comer_verify::{Field, Pattern};
+use comer_kernel::{Algorithm, Cosets, Field, FieldCosets, Solver};
+use comer_verify::Pattern;
 use criterion::{Bencher, Criterion, SamplingMode};
 
 use crate::table;
@@ -65,10 +65,35 @@ pub fn beyond_the_table(criterion: &mut Criterion) {
     });
 }
 
+/// Fields that are not prime, each beside the same work at a prime of about its size.
+pub fn other_fields(criterion: &mut Criterion) {
+    let prime_above = |q: u64, n| (q / n..).find_map(|k| Cosets::new(n * k + 1, n).ok()).expect("the primes go on");
+    let cosets = |q, n| Field::new(q).and_then(|field| FieldCosets::new(field, n)).expect("n divides q - 1");
+    for (name, q, n) in [("2^24_241", 1 << 24, 241), ("7^9_37", 7_u64.pow(9), 37)] {
+        let (mut group, cosets, prime) =
+            (criterion.benchmark_group(format!("fields/counts/{name}")), cosets(q, n), prime_above(q, n));
+        group.sampling_mode(SamplingMode::Flat);
+        group.bench_function("prime", |bencher| bencher.iter(|| table::counts(&prime)));
+        group.bench_function("power", |bencher| {
+            bencher.iter(|| {
+                assert_eq!(Solver::new().field_counts(&cosets).expect("within limits").row(1).sum::<u64>(), cosets.k())
+            });
+        });
+    }
+    for (name, cosets) in [("prime", prime_above(1 << 60, 1023).into()), ("power", cosets(1 << 60, 1023))] {
+        criterion.bench_function(&format!("fields/cycles/2^60_1023/{name}"), |bencher| {
+            bencher.iter(|| {
+                assert_eq!(Solver::new().field_cycles(&cosets).expect("within limits").forbidden_class_count(), 0)
+            });
+        });
+    }
+    criterion.bench_function("fields/conway/2^32", |bencher| bencher.iter(|| Field::new(1 << 32)));
+}
+
 /// The plain check of a Ramsey prime, which `witness` is also timed on.
 pub fn verifying(criterion: &mut Criterion) {
     for (p, n) in [(60_232_001, 2000), (1_794_160_001, 10_000)] {
-        let (field, ramsey) = (Field::prime(p).expect("p is prime"), Pattern::new(n, true, &[[0, 0, 0]]));
+        let (field, ramsey) = (comer_verify::Field::prime(p).expect("p is prime"), Pattern::new(n, true, &[[0, 0, 0]]));
         criterion.bench_function(&format!("cycles/{p}_{n}/verify"), |bencher| {
             bencher.iter(|| assert_eq!(ramsey.check(&field, None, &|_| Ok(())), Ok(())));
         });

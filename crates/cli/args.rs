@@ -4,8 +4,9 @@ use std::num::NonZero;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use comer_formats::typed::FieldOptions;
 use comer_formats::{Error, typed};
-use comer_kernel::{Algorithm, Backend, Cosets};
+use comer_kernel::{Algorithm, Backend, FieldCosets};
 use comer_search::Pattern;
 
 use crate::failure::Outcome;
@@ -47,21 +48,30 @@ impl Options {
 
 #[derive(Args)]
 pub struct CosetArgs {
-    /// The prime modulus
+    /// The prime modulus; with --prime-powers, the order of the field
     #[arg(value_parser = typed::number, allow_negative_numbers = true)]
     p: u64,
     /// The number of cosets, which must divide P - 1
     #[arg(value_parser = typed::number, allow_negative_numbers = true)]
     n: u64,
-    /// The primitive root that numbers the cosets [default: the least]
+    /// The primitive root that numbers the cosets [default: the least, or in GF(P) the modulus's root x]
     #[arg(long, value_name = "G", value_parser = typed::number, allow_negative_numbers = true)]
     root: Option<u64>,
+    /// Let P be any power of a prime, and work in the field GF(P)
+    #[arg(long)]
+    pub prime_powers: bool,
+    /// The field's polynomial, such as 'x^4+x+1' [default: Conway's, for P up to 2^32]
+    #[arg(long, value_name = "POLYNOMIAL", value_parser = typed::polynomial)]
+    modulus: Option<Polynomial>,
 }
 
+/// clap would take a plain `Vec` for a repeated option.
+type Polynomial = Vec<i128>;
+
 impl CosetArgs {
-    pub fn cosets(&self) -> Outcome<Cosets> {
-        let cosets = Cosets::new(self.p, self.n)?;
-        Ok(self.root.map_or(Ok(cosets), |root| cosets.with_root(root))?)
+    pub fn cosets(&self) -> Outcome<FieldCosets> {
+        let options = FieldOptions { prime_powers: self.prime_powers, modulus: self.modulus.clone(), root: self.root };
+        Ok(options.cosets(self.p, self.n)?)
     }
 }
 
@@ -83,6 +93,9 @@ pub struct PatternArgs {
     /// For custom: k is odd rather than even
     #[arg(long)]
     asymmetric: bool,
+    /// Cover every finite field, and not only the primes
+    #[arg(long)]
+    pub prime_powers: bool,
 }
 
 impl PatternArgs {

@@ -2,7 +2,7 @@
 
 use comer_kernel::{Algorithm, Backend, Solver};
 
-use crate::console::Console;
+use crate::console::{Console, Progress};
 use crate::signals::Signals;
 
 pub struct Context {
@@ -15,8 +15,16 @@ pub struct Context {
 impl Context {
     /// A solver that shows its progress until it is dropped.
     pub fn solver(&self, algorithm: Option<Algorithm>) -> Solver {
-        let progress = self.out.progress("computing");
-        let solver = Solver::new().algorithm(algorithm).backend(self.backend).threads(self.threads);
+        self.solver_showing(self.out.progress("computing")).algorithm(algorithm)
+    }
+
+    /// The same for work whose results are written as they are found.
+    pub fn writing_solver(&self) -> Solver {
+        self.solver_showing(self.out.writing_progress())
+    }
+
+    fn solver_showing(&self, progress: Progress) -> Solver {
+        let solver = Solver::new().backend(self.backend).threads(self.threads);
         solver.on_progress(move |fraction| progress.set(fraction))
     }
 }

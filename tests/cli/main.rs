@@ -9,6 +9,7 @@ mod hardship;
 mod journal;
 mod manual;
 mod one_prime;
+mod prime_powers;
 mod results;
 mod search;
 mod shards;

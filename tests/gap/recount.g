@@ -1,10 +1,25 @@
-# Checks an export, already read as `comer`, against its own matrices. Prints "recounted" if all is well.
-p := comer.p;;
-matrix := comer.relation_matrix;;
+# Checks an export, already read as `comer`, against GAP's own field and against its own matrices. Prints "recounted" if all is well.
 Expect := function(holds, what) if not holds then Print("wrong: ", what, "\n"); QuitGap(1); fi; end;;
 
-Expect(ForAll([1 .. p], x -> ForAll([1 .. p], y ->
-  (x = y and matrix[x][y] = 1) or (x <> y and matrix[x][y] = LogMod(x - y, comer.root, p) mod comer.n + 2))),
+if IsBound(comer.q) then q := comer.q; else q := comer.p; fi;
+# The elements in comer's order, built from GAP's own generator.
+elements := List([0 .. q - 1], x -> ValuePol(CoefficientsQadic(x, comer.p), Z(q)) * Z(q)^0);;
+root := elements[comer.root + 1];;
+Coset := x -> LogFFE(x, root) mod comer.n;;
+if IsBound(comer.q) then
+  Expect(root = Z(q) and IsZero(ValuePol(comer.modulus, Z(q))), "root and modulus");
+fi;
+
+numbers := NullMat(comer.n, comer.n);;
+for x in Filtered(elements, x -> not IsZero(x * (x + 1))) do
+  numbers[Coset(x) + 1][Coset(x + 1) + 1] := numbers[Coset(x) + 1][Coset(x + 1) + 1] + 1;
+od;
+Expect(numbers = comer.cyclotomic_numbers, "cyclotomic_numbers");
+if q > 500 then Print("recounted\n"); QuitGap(0); fi;
+
+matrix := comer.relation_matrix;;
+Expect(ForAll([1 .. q], x -> ForAll([1 .. q], y ->
+  (x = y and matrix[x][y] = 1) or (x <> y and matrix[x][y] = Coset(elements[x] - elements[y]) + 2))),
   "relation_matrix");
 
 # Entry (x, y) of a product of adjacency matrices counts the z between x and y.

@@ -48,14 +48,14 @@ pub fn run(args: &Args, context: &mut Context) -> Outcome {
     let partition =
         if args.atoms.is_empty() { Partition::singletons(cosets.n()) } else { Partition::new(cosets.n(), atoms) }?;
     let picture = args.plot.as_deref().map(PictureFile::new).transpose()?;
-    let cycles = context.solver(None).cycles(&cosets)?;
+    let cycles = context.solver(None).field_cycles(&cosets)?;
     let algebra = Algebra::new(&cycles, partition);
     if let (Err(Error::NotAnAlgebra(_)), Some(path)) = (&algebra, &args.plot) {
         warn(format_args!("{} is not drawn, since there is no algebra", path.display()));
     }
     let algebra = match (algebra, args.format) {
         (Err(Error::NotAnAlgebra(flaw)), format @ (Format::Text | Format::Json)) => {
-            let (report, out) = (FlawReport::new(&cycles, &flaw), &mut context.out);
+            let (report, out) = (FlawReport::new(&cycles, args.cosets.prime_powers, &flaw), &mut context.out);
             out.outlive_reader();
             if matches!(format, Format::Text) { report.write_text(out) } else { write_json(out, &report) }?;
             return Err(Failure::Refuted);
@@ -65,13 +65,13 @@ pub fn run(args: &Args, context: &mut Context) -> Outcome {
     if let Some(picture) = picture {
         picture.save(&ColouredGraph::new(cosets, &algebra)?)?;
     }
-    let report = AlgebraReport { cycles: &cycles, algebra: &algebra };
+    let report = AlgebraReport { cycles: &cycles, prime_powers: args.cosets.prime_powers, algebra: &algebra };
     Ok(match args.format {
         Format::Text => report.write_text(&mut context.out),
         Format::Json => write_json(&mut context.out, &report),
         Format::Latex => report.write_latex(&mut context.out),
         Format::Gap => {
-            let counts = context.solver(None).counts(&cosets)?;
+            let counts = context.solver(None).field_counts(&cosets)?;
             report.write_gap(&mut context.out, &counts)
         }
     }?)

@@ -22,7 +22,7 @@ pub struct Args {
     #[command(flatten)]
     cosets: CosetArgs,
     /// How to compute; all give the same answer
-    #[arg(long, default_value = "auto", value_parser = algorithm_or_auto(&[Algorithm::Translate, Algorithm::Jacobi]))]
+    #[arg(long, default_value = "auto", value_parser = algorithm_or_auto(&[Algorithm::Translate, Algorithm::Jacobi, Algorithm::Table]))]
     algorithm: Choice,
     /// The output format
     #[arg(long, default_value = "text")]
@@ -44,10 +44,11 @@ enum Format {
 pub fn run(args: &Args, context: &mut Context) -> Outcome {
     let cosets = args.cosets.cosets()?;
     let picture = heat_map_file(args.plot.as_deref(), &cosets)?;
-    let counts = context.solver(args.algorithm.0).counts(&cosets)?;
+    let counts = context.solver(args.algorithm.0).field_counts(&cosets)?;
     picture.map_or(Ok(()), |file| file.save(&HeatMap::of_counts(&counts)))?;
     let (progress, out) = (context.out.writing_progress(), &mut context.out);
-    let report = CountsReport { counts: &counts, progress: &|done| progress.set(done) };
+    let report =
+        CountsReport { counts: &counts, prime_powers: args.cosets.prime_powers, progress: &|done| progress.set(done) };
     Ok(match args.format {
         Format::Text => report.write_text(out),
         Format::Json => write_json(out, &report),

@@ -23,7 +23,7 @@ pub struct Args {
     #[command(flatten)]
     cosets: CosetArgs,
     /// How to compute; all give the same answer
-    #[arg(long, default_value = "auto", value_parser = algorithm_or_auto(Algorithm::ALL))]
+    #[arg(long, default_value = "auto", value_parser = algorithm_or_auto(&[Algorithm::ALL, &[Algorithm::Table]].concat()))]
     algorithm: Choice,
     /// Which forbidden cycles to list [default: a summary of the classes in text, and otherwise all]
     #[arg(long)]
@@ -60,20 +60,23 @@ enum Format {
 pub fn run(args: &Args, context: &mut Context) -> Outcome {
     let cosets = args.cosets.cosets()?;
     let picture = heat_map_file(args.plot.as_deref(), &cosets)?;
-    let cycles = context.solver(args.algorithm.0).cycles(&cosets)?;
+    let cycles = context.solver(args.algorithm.0).field_cycles(&cosets)?;
     picture.map_or(Ok(()), |file| file.save(&HeatMap::of_cycles(&cycles)))?;
-    if args.witnesses {
-        // Any lack of memory then shows before the output has begun.
-        drop(context.solver(None).witnesses(&cycles)?);
-    }
+    let witnesses = args.witnesses.then(|| context.writing_solver().witnesses(&cycles)).transpose()?;
+    let witnesses = witnesses.map(|found| report::Witnesses::new(found.flatten()));
     let list = args.list.map(|list| match list {
         List::Classes => report::List::Classes,
         List::All => report::List::All,
         List::Paper => report::List::Paper,
     });
     let (progress, out) = (context.out.writing_progress(), &mut context.out);
-    let report =
-        CyclesReport { cycles: &cycles, list, witnesses: args.witnesses, progress: &|done| progress.set(done) };
+    let report = CyclesReport {
+        cycles: &cycles,
+        prime_powers: args.cosets.prime_powers,
+        list,
+        witnesses,
+        progress: &|done| progress.set(done),
+    };
     Ok(match args.format {
         Format::Text => report.write_text(out),
         Format::Json => write_json(out, &report),

@@ -62,7 +62,13 @@ fn parse_shard(text: &str) -> Result<Shard, String> {
 
 pub fn run(args: &Args, Context { backend, threads, signals, out }: &mut Context) -> Outcome {
     let Args { min_p, max_p, all, .. } = *args;
-    let search = Search { min_p, max_p, all, ..Search::new(args.pattern.pattern()?, args.range.clone()) };
+    let search = Search {
+        min_p,
+        max_p,
+        all,
+        prime_powers: args.pattern.prime_powers,
+        ..Search::new(args.pattern.pattern()?, args.range.clone())
+    };
     let mut run = Run::new(&search, args.shard.unwrap_or(Shard::WHOLE))?.backend(*backend).threads(*threads);
     let picture = args.output.picture()?;
     if args.dry_run {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use comer_formats::claims::Claims;
 use comer_formats::report::VerdictsReport;
 use comer_formats::table::Text;
-use comer_search::{Progress, audit};
+use comer_search::{Checks, Progress, audit};
 
 use crate::args::PatternArgs;
 use crate::console::warn;
@@ -33,15 +33,16 @@ pub struct Args {
 
 pub fn run(args: &Args, Context { threads, out, .. }: &mut Context) -> Outcome {
     let pattern = args.pattern.pattern()?;
-    let claims = Claims::read(&Text::read(&args.file)?, &warn)?;
+    let checks = Checks { least: args.least, prime_powers: args.pattern.prime_powers };
+    let claims = Claims::read(&Text::read(&args.file)?, checks.prime_powers, &warn)?;
     let bar = out.progress("verifying");
     let show = move |fraction| {
         bar.set(fraction);
         Ok(())
     };
-    let verdicts = audit(&pattern, &claims.claims, args.least, *threads, Progress::new(&show))?;
+    let verdicts = audit(&pattern, &claims.claims, checks, *threads, Progress::new(&show))?;
     drop(show);
-    let report = VerdictsReport { claims: &claims, verdicts: &verdicts, goal: pattern.goal, least: args.least };
+    let report = VerdictsReport { claims: &claims, verdicts: &verdicts, goal: pattern.goal, checks };
     out.outlive_reader();
     report.write_text(out)?;
     if report.wrong() > 0 || args.strict && report.unchecked() > 0 { Err(Failure::Refuted) } else { Ok(()) }

@@ -3,6 +3,7 @@
 use std::io;
 use std::path::Path;
 
+use comer_kernel::internals::integer::prime_power;
 use comer_search::{Resumable, Search, Shard};
 
 use crate::words::command_line;
@@ -47,6 +48,12 @@ impl From<comer_kernel::Error> for Error {
     fn from(error: comer_kernel::Error) -> Self {
         match error {
             comer_kernel::Error::OutOfMemory { .. } => Self::Memory(error.to_string()),
+            comer_kernel::Error::NotPrime { p } if prime_power(p).is_some() => {
+                Self::Input(format!("{error}, or add --prime-powers for the field GF({p})"))
+            }
+            comer_kernel::Error::NotPrimitiveElement { least, .. } => {
+                Self::Input(format!("{error}, so try --root {least}"))
+            }
             comer_kernel::Error::Cancelled => Self::Cancelled,
             _ => Self::Input(error.to_string()),
         }

@@ -44,6 +44,7 @@ pub fn pattern_arguments(pattern: &Pattern) -> String {
 pub fn command_line(search: &Search) -> String {
     let bound = |flag, bound: Option<u64>| bound.map_or_else(String::new, |p| format!(" --{flag} {p}"));
     let (pattern, first, last) = (pattern_arguments(&search.pattern), search.range.start(), search.range.end());
-    let all = if search.all { " --all" } else { "" };
-    format!("{pattern} {first}..{last}{}{}{all}", bound("min-p", search.min_p), bound("max-p", search.max_p))
+    let flags = [(search.all, " --all"), (search.prime_powers, " --prime-powers")];
+    let flags = joined(flags.map(|(is_set, flag)| if is_set { flag } else { "" }), "");
+    format!("{pattern} {first}..{last}{}{}{flags}", bound("min-p", search.min_p), bound("max-p", search.max_p))
 }

@@ -37,6 +37,7 @@ fn mutated(samples: &'static [&'static str]) -> impl Strategy<Value = String> {
 const TABLES: &[&str] = &[
     "7 491\n8 0\n",
     "n,status,p,root\n7,found,\"4,91\",2\n8,none,,\n",
+    "n q root modulus\n3 16 2 x^4+x+1\n",
     "title\nn;p\n1.000;1.181\n",
     "The least prime, for the pattern ramsey:\n n p root\n 8 none  (proved)\n",
     r#"[{"n":7,"p":"491"},[9,5.23e2]]"#,
@@ -103,7 +104,7 @@ proptest! {
     fn tables(text in mutated(TABLES), stray in vec((any::<Index>(), any::<u8>()), 0..2)) {
         let mut bytes = text.into_bytes();
         stray.into_iter().for_each(|(place, byte)| bytes.insert(place.index(bytes.len() + 1), byte));
-        if let Ok(read) = Text::decode("table".into(), bytes).and_then(|text| Claims::read(&text, &drop)) {
+        if let Ok(read) = Text::decode("table".into(), bytes).and_then(|text| Claims::read(&text, true, &drop)) {
             assert!(!read.claims.is_empty() && read.lines.is_sorted());
         }
     }
@@ -117,14 +118,14 @@ proptest! {
         let mut writer = RowWriter::start(&mut file, &ramsey(), format, &drop).unwrap();
         for (n, kind, p, root) in rows {
             let (status, statement) = match kind {
-                0 => (Status::Found { p, root, is_least: true }, Statement::Prime { p, root: Some(root) }),
+                0 => (Status::Found { p, root, field: None, is_least: true }, Statement::Field { order: p, root: Some(root), modulus: None }),
                 1 => (Status::None, Statement::NoPrime),
                 _ => (Status::Unsettled { searched_to: p }, Statement::Unsettled),
             };
-            writer.write(&mut file, &Row { n, status, searched_from: None }).unwrap();
+            writer.write(&mut file, &Row { n, status, searched_from: None, prime_powers: false }).unwrap();
             expected.push(Claim { n, statement });
         }
-        let read = Claims::read(&Text::decode("rows".into(), file).unwrap(), &|warning| panic!("{warning}"));
+        let read = Claims::read(&Text::decode("rows".into(), file).unwrap(), false, &|warning| panic!("{warning}"));
         assert_eq!(read.unwrap().claims, expected);
     }
 

@@ -21,12 +21,14 @@ pub struct Claim {
 /// What a row can say.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Statement {
-    /// This prime is an answer.
-    Prime {
-        /// The prime.
-        p: u64,
+    /// This field is an answer.
+    Field {
+        /// Its number of elements.
+        order: u64,
         /// The primitive root under which it is one. Without it, any will do.
         root: Option<u64>,
+        /// The polynomial that the root is to be read by, constant first, if that is not the usual one.
+        modulus: Option<Box<[u64]>>,
     },
     /// No prime is.
     NoPrime,
@@ -45,20 +47,33 @@ pub enum Verdict {
     NotChecked(&'static str),
 }
 
-/// The verdict on each claim. With `least`, a prime must also be the least that works.
+/// What an [`audit`] is to check.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Checks {
+    /// That no smaller field works, and for a threshold that no later one forbids (0, 0, 0).
+    pub least: bool,
+    /// Whether the rows speak of all finite fields, and not only of the primes.
+    pub prime_powers: bool,
+}
+
+/// The verdict on each claim.
 pub fn audit(
     pattern: &Pattern,
     claims: &[Claim],
-    least: bool,
+    checks: Checks,
     threads: usize,
     progress: Progress,
 ) -> Result<Vec<Verdict>> {
     let index = |claim: &Claim| pattern.at(claim.n).map_or(0, |(shape, _)| shape.n() as u64);
-    let bytes = 1024 * claims.iter().map(index).max().unwrap_or(0) as usize;
+    let bytes = |claim: &Claim| match claim.statement {
+        Statement::Field { order, .. } if checks.prime_powers => 1024 * index(claim) + 2 * order.min(1 << 26),
+        _ => 1024 * index(claim),
+    };
+    let bytes = claims.iter().map(bytes).max().unwrap_or(0) as usize;
     if !is_at_hand(bytes + BYTES_PER_VERDICT * claims.len()) {
         return Err(comer_kernel::Error::OutOfMemory { bytes: bytes + BYTES_PER_VERDICT * claims.len() }.into());
     }
-    let audit = Audit { pattern, least, refuted: Mutex::default() };
+    let audit = Audit { pattern, checks, refuted: Mutex::default() };
     // In units of about five nanoseconds.
     let cost = |claim: &Claim, part: &Part| match part {
         Part::Itself => 1000 + index(claim).pow(2),
@@ -119,7 +134,7 @@ enum Part {
 
 struct Audit<'a> {
     pattern: &'a Pattern,
-    least: bool,
+    checks: Checks,
     /// For each wrong row, where its earliest failed part starts, and why that failed.
     refuted: Mutex<BTreeMap<usize, (Option<u64>, String)>>,
 }
@@ -143,22 +158,39 @@ impl Audit<'_> {
         let bound = self.pattern.bound(self.pattern.at(claim.n)?.0);
         match (&claim.statement, self.pattern.goal) {
             (Statement::NoPrime, Goal::Match) => Some(0..=bound?),
-            (Statement::Prime { p, .. }, Goal::Match) if self.least => Some(0..=p.checked_sub(1)?),
-            (Statement::Prime { p, .. }, Goal::Threshold) if self.least => Some(*p..=bound?),
+            (Statement::Field { order, .. }, Goal::Match) if self.checks.least => Some(0..=order.checked_sub(1)?),
+            (Statement::Field { order, .. }, Goal::Threshold) if self.checks.least => Some(*order..=bound?),
             _ => None,
         }
+    }
+
+    fn field(&self, order: u64, root: Option<u64>, modulus: Option<&[u64]>) -> Result<Field, Failure> {
+        if !self.checks.prime_powers {
+            return Field::prime(order);
+        }
+        // A root needs a polynomial to be read by. The kernel only suggests one, which is then checked like any other.
+        let usual = root
+            .filter(|_| modulus.is_none())
+            .and_then(|_| comer_kernel::Field::new(order).ok())
+            .map(|field| field.modulus());
+        Field::new(order, modulus.or(usual.as_deref()))
     }
 
     fn check(&self, claim: &Claim, part: &Part, watch: Watch) -> Result<(), Failure> {
         let (shape, cycles) =
             self.pattern.at(claim.n).ok_or_else(|| Failure::Wrong("the pattern is not defined for this n".into()))?;
-        let plain = comer_verify::Pattern::new(shape.n(), shape.is_symmetric(), &cycles);
+        let plain = comer_verify::Pattern::new(shape.n(), shape.is_symmetric(), &cycles)
+            .with_prime_powers(self.checks.prime_powers);
         match (part, &claim.statement, self.pattern.goal) {
             (Part::Others(orders), _, Goal::Match) => plain.check_none(orders.clone(), watch),
             (Part::Others(orders), _, Goal::Threshold) => plain.check_none_sum_free(orders.clone(), watch),
-            (_, &Statement::Prime { p, root }, Goal::Match) => plain.check(&Field::prime(p)?, root, watch),
-            (_, &Statement::Prime { p, root }, Goal::Threshold) => {
-                plain.check_threshold(&Field::prime(p)?, root, watch)
+            (_, &Statement::Field { order, root, ref modulus }, goal) => {
+                let field = self.field(order, root, modulus.as_deref())?;
+                if goal == Goal::Match {
+                    plain.check(&field, root, watch)
+                } else {
+                    plain.check_threshold(&field, root, watch)
+                }
             }
             (_, Statement::NoPrime, _) if self.others(claim).is_none() => {
                 Err(Failure::Wrong("this pattern has a prime for every n".into()))

@@ -38,12 +38,12 @@ mod schedule;
 mod shard;
 mod task;
 
-pub use audit::{Claim, Statement, Verdict, audit};
+pub use audit::{Checks, Claim, Statement, Verdict, audit};
 pub use candidates::Candidates;
 pub use comer_kernel::internals::control::{Cancelled, Progress};
 pub use error::{Error, Result, Warning};
 pub use merge::merge;
-pub use primes::{Goal, Pattern, Row, Search, Status, Term};
+pub use primes::{FieldName, Goal, Pattern, Row, Search, Status, Term};
 pub use question::{Found, Question, Resumable};
 pub use run::Run;
 pub use shard::Shard;

@@ -5,7 +5,7 @@ use serde_json::value::RawValue;
 
 use super::Fields;
 use crate::table::{Text, number};
-use crate::{Error, Result};
+use crate::{Error, Result, typed};
 
 /// The values are kept as text, so that no digit is lost. A list such as `[7, 491]` gives them in this order.
 #[derive(Default, Deserialize)]
@@ -19,6 +19,12 @@ struct RawRow<'a> {
     root: Option<&'a RawValue>,
     #[serde(borrow)]
     status: Option<&'a RawValue>,
+    #[serde(borrow)]
+    q: Option<&'a RawValue>,
+    #[serde(borrow)]
+    degree: Option<&'a RawValue>,
+    #[serde(borrow)]
+    modulus: Option<&'a RawValue>,
 }
 
 pub fn is_json(text: &Text) -> bool {
@@ -29,7 +35,7 @@ pub fn is_json(text: &Text) -> bool {
 }
 
 /// Gives each row with its line. There is at least one.
-pub fn for_each_row(text: &Text, mut take: impl FnMut(usize, Fields) -> Result<()>) -> Result<()> {
+pub fn for_each_row(text: &Text, prime_powers: bool, mut take: impl FnMut(usize, Fields) -> Result<()>) -> Result<()> {
     const EXAMPLE: &str = r#"give rows such as {"n":7,"p":491}"#;
     let (mut rest, mut line, mut depth, mut has_row) = (text.content.as_str(), 1, 0_usize, false);
     while let Some(first) = rest.chars().next() {
@@ -45,7 +51,7 @@ pub fn for_each_row(text: &Text, mut take: impl FnMut(usize, Fields) -> Result<(
                         format_args!("this is not a row of JSON ({cause}); {EXAMPLE}"),
                     )
                 })?;
-                take(line, fields(&row).map_err(|problem| text.error(line, problem))?)?;
+                take(line, fields(&row, prime_powers).map_err(|problem| text.error(line, problem))?)?;
                 has_row = true;
                 stream.byte_offset()
             }
@@ -67,7 +73,7 @@ pub fn for_each_row(text: &Text, mut take: impl FnMut(usize, Fields) -> Result<(
     }
 }
 
-fn fields(row: &RawRow) -> Result<Fields, String> {
+fn fields(row: &RawRow, prime_powers: bool) -> Result<Fields, String> {
     let integer = |key: &str, value: Option<&RawValue>| {
         let read = |raw: &str| match raw.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
             Some(string) => number::integer(string.trim(), |_| false).map_err(|why| why.explain(string)),
@@ -76,7 +82,13 @@ fn fields(row: &RawRow) -> Result<Fields, String> {
         let value = value.map(RawValue::get).filter(|&raw| raw != r#""""#);
         value.map(read).transpose().map_err(|problem| format!("key {key}: {problem}"))
     };
+    let names_field = prime_powers || row.p.is_none() || row.degree.is_some();
+    let [q, degree, modulus] = [row.q, row.degree, row.modulus].map(|value| value.filter(|_| names_field));
+    let modulus = modulus.map(|raw| typed::polynomial(raw.get().trim_matches('"'))).transpose();
     Ok(Fields {
+        q: integer("q", q)?,
+        degree: integer("degree", degree)?,
+        modulus: modulus.map_err(|problem| format!("key modulus: {problem}"))?,
         n: integer("n", row.n)?.ok_or(r#"the key n is missing; give rows such as {"n":7,"p":491}"#)?,
         p: integer("p", row.p)?,
         root: integer("root", row.root)?,

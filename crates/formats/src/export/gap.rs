@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use comer_algebra::Algebra;
-use comer_kernel::Counts;
+use comer_kernel::{Counts, FieldCosets};
 
 use crate::joined;
 
@@ -20,6 +20,11 @@ const PREAMBLE: &str = "\
 #                                     (x, z) in relation a and (z, y) in relation b
 #   intersection_numbers[a][b][c]     the same, as a list, for n <= 100
 #   relation_matrix[x + 1][y + 1]     the relation that holds (x, y), for p <= 500
+";
+
+const FIELD: &str = "\
+# The field has q = p^degree elements, and q takes the place of p above. The base-p digits of an element, such
+# as the root, are its coefficients as a polynomial mod the modulus. Both start from the constant.
 ";
 
 const INTERSECTION_NUMBER: &str = "\
@@ -53,10 +58,19 @@ fn write_rows(out: &mut impl Write, field: &str, rows: impl Iterator<Item = Stri
     writeln!(out, "];;")
 }
 
-pub fn counts(out: &mut impl Write, counts: &Counts) -> io::Result<()> {
+pub fn counts(out: &mut impl Write, counts: &Counts<FieldCosets>, prime_powers: bool) -> io::Result<()> {
     let cosets = counts.cosets();
-    let (p, n, k, root, s) = (cosets.p(), cosets.n(), cosets.k(), cosets.root(), cosets.shape().negative(0));
+    let (field, q) = (cosets.field(), cosets.field().q());
+    let (p, n, k, root, s) = (field.p(), cosets.n(), cosets.k(), cosets.root(), cosets.shape().negative(0));
     writeln!(out, "{PREAMBLE}comer := rec(p := {p}, n := {n}, k := {k}, root := {root}, coset_of_minus_one := {s});;")?;
+    if prime_powers {
+        writeln!(
+            out,
+            "{FIELD}comer.q := {q};;\ncomer.degree := {};;\ncomer.modulus := {};;",
+            field.degree(),
+            list(field.modulus())
+        )?;
+    }
     write_rows(out, "cyclotomic_numbers", (0..n).map(|i| list(counts.row(i))))?;
     write!(out, "{INTERSECTION_NUMBER}")?;
     if n <= MAX_N_FOR_ARRAY {
@@ -64,19 +78,24 @@ pub fn counts(out: &mut impl Write, counts: &Counts) -> io::Result<()> {
         writeln!(out, "comer.intersection_numbers :=")?;
         writeln!(out, "  List({all}, a -> List({all}, b -> List({all}, c -> comer.intersection_number(a, b, c))));;")?;
     }
-    if p <= MAX_P_FOR_MATRIX {
-        let mut relation_of = vec![1; p as usize];
-        (0..p - 1)
+    if q <= MAX_P_FOR_MATRIX {
+        let mut relation_of = vec![1; q as usize];
+        (0..q - 1)
             .for_each(|exponent| relation_of[cosets.power_of_root(exponent) as usize] = exponent as usize % n + 2);
-        let row = |x| list((0..p).map(|y| relation_of[((x + p - y) % p) as usize]));
-        write_rows(out, "relation_matrix", (0..p).map(row))?;
+        let row = |x| list((0..q).map(|y| relation_of[field.difference(x, y) as usize]));
+        write_rows(out, "relation_matrix", (0..q).map(row))?;
     }
     Ok(())
 }
 
 /// The counts, and then the atoms.
-pub fn algebra(out: &mut impl Write, algebra: &Algebra, numbers: &Counts) -> io::Result<()> {
-    counts(out, numbers)?;
+pub fn algebra(
+    out: &mut impl Write,
+    algebra: &Algebra,
+    numbers: &Counts<FieldCosets>,
+    prime_powers: bool,
+) -> io::Result<()> {
+    counts(out, numbers, prime_powers)?;
     let (partition, converses) = (algebra.partition(), algebra.converses());
     let after_identity = |identity: &str, others: Vec<String>| list([identity.to_owned()].into_iter().chain(others));
     let names = partition.names().iter().map(|name| format!("\"{name}\""));
@@ -93,7 +112,7 @@ pub fn algebra(out: &mut impl Write, algebra: &Algebra, numbers: &Counts) -> io:
     if let Some(name) = algebra.maddux() {
         writeln!(out, "comer.maddux := \"{name}\";;")?;
     }
-    if numbers.cosets().p() <= MAX_P_FOR_MATRIX {
+    if numbers.cosets().field().q() <= MAX_P_FOR_MATRIX {
         writeln!(out, "comer.atom_matrix :=")?;
         writeln!(
             out,

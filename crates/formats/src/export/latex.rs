@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use comer_algebra::Algebra;
-use comer_kernel::{Cosets, Counts, Cycle, Witness};
+use comer_kernel::{Counts, Cycle, FieldCosets, Witness};
 
 use crate::joined;
 
@@ -11,12 +11,21 @@ use crate::joined;
 const PAGE_WIDTH: usize = 62;
 const PAGE_ROWS: usize = 40;
 
-fn document<W: Write>(out: &mut W, cosets: &Cosets, body: impl FnOnce(&mut W) -> io::Result<()>) -> io::Result<()> {
-    let (p, n, k, root) = (cosets.p(), cosets.n(), cosets.k(), cosets.root());
+fn document<W: Write>(
+    out: &mut W,
+    cosets: &FieldCosets,
+    body: impl FnOnce(&mut W) -> io::Result<()>,
+) -> io::Result<()> {
+    let field = cosets.field();
+    let order = match field.degree() {
+        1 => format!("p = {}", field.p()),
+        m => format!("q = {}^{{{m}}}$, modulo ${}", field.p(), field.polynomial()),
+    };
+    let (n, k, root) = (cosets.n(), cosets.k(), cosets.root());
     writeln!(out, "\\documentclass{{article}}\n\\begin{{document}}\n\\raggedright\\setlength{{\\parskip}}{{1ex}}")?;
     writeln!(
         out,
-        "Let $p = {p}$, $n = {n}$, $k = {k}$, $g = {root}$ and $X_i = \\{{g^{{an+i}} : 0 \\le a < k\\}}$.\n"
+        "Let ${order}$, $n = {n}$, $k = {k}$, $g = {root}$ and $X_i = \\{{g^{{an+i}} : 0 \\le a < k\\}}$.\n"
     )?;
     body(out)?;
     writeln!(out, "\\end{{document}}")
@@ -34,7 +43,7 @@ fn write_list(out: &mut impl Write, formulas: impl Iterator<Item = String>) -> i
 
 pub fn cycles(
     out: &mut impl Write,
-    cosets: &Cosets,
+    cosets: &FieldCosets,
     which: &str,
     forbidden: impl Iterator<Item = Cycle>,
     witnesses: Option<impl Iterator<Item = Witness>>,
@@ -52,7 +61,7 @@ pub fn cycles(
     })
 }
 
-pub fn counts(out: &mut impl Write, counts: &Counts) -> io::Result<()> {
+pub fn counts(out: &mut impl Write, counts: &Counts<FieldCosets>) -> io::Result<()> {
     let n = counts.cosets().n();
     let widest = (0..n).flat_map(|i| counts.row(i)).fold(n as u64, u64::max).to_string().len();
     let all: Vec<_> = (0..n).collect();
@@ -76,7 +85,7 @@ pub fn counts(out: &mut impl Write, counts: &Counts) -> io::Result<()> {
     })
 }
 
-pub fn algebra(out: &mut impl Write, cosets: &Cosets, algebra: &Algebra) -> io::Result<()> {
+pub fn algebra(out: &mut impl Write, cosets: &FieldCosets, algebra: &Algebra) -> io::Result<()> {
     let (partition, converses) = (algebra.partition(), algebra.converses());
     let names: Vec<_> =
         partition.names().iter().map(|name| format!("\\textit{{{}}}", name.replace('_', "\\_"))).collect();

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use comer_algebra::{Algebra, Flaw};
-use comer_kernel::{Counts, Cycles};
+use comer_kernel::{Counts, Cycles, FieldCosets};
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
@@ -19,7 +19,9 @@ const SUMMARY_CYCLES: usize = 60;
 /// The result of `algebra`.
 pub struct AlgebraReport<'a> {
     /// The cycles of the cosets.
-    pub cycles: &'a Cycles,
+    pub cycles: &'a Cycles<FieldCosets>,
+    /// Whether to name the field in full, even if it is prime.
+    pub prime_powers: bool,
     /// What their grouping makes of them.
     pub algebra: &'a Algebra,
 }
@@ -35,8 +37,12 @@ pub struct FlawReport {
 
 impl FlawReport {
     /// For a grouping of the cosets of `cycles`.
-    pub fn new(cycles: &Cycles, flaw: &Flaw) -> Self {
-        Self { heading: Heading::new(cycles.cosets(), cycles.algorithm()), is_algebra: false, reason: flaw.to_string() }
+    pub fn new(cycles: &Cycles<FieldCosets>, prime_powers: bool, flaw: &Flaw) -> Self {
+        Self {
+            heading: Heading::new(cycles.cosets(), cycles.algorithm(), prime_powers),
+            is_algebra: false,
+            reason: flaw.to_string(),
+        }
     }
 
     /// For reading.
@@ -77,7 +83,7 @@ fn serialize_algebra<S: Serializer>(algebra: &Algebra, out: S) -> Result<S::Ok, 
 
 impl AlgebraReport<'_> {
     fn heading(&self) -> Heading {
-        Heading::new(self.cycles.cosets(), self.cycles.algorithm())
+        Heading::new(self.cycles.cosets(), self.cycles.algorithm(), self.prime_powers)
     }
 
     /// For reading.
@@ -92,8 +98,8 @@ impl AlgebraReport<'_> {
     }
 
     /// Source that defines the record `comer`, which holds the cosets' `counts` too.
-    pub fn write_gap(&self, out: &mut impl Write, counts: &Counts) -> io::Result<()> {
-        gap::algebra(out, self.algebra, counts)
+    pub fn write_gap(&self, out: &mut impl Write, counts: &Counts<FieldCosets>) -> io::Result<()> {
+        gap::algebra(out, self.algebra, counts, self.prime_powers)
     }
 }
 

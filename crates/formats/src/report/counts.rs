@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use comer_kernel::Counts;
+use comer_kernel::{Counts, FieldCosets};
 use serde::{Serialize, Serializer};
 
 use super::heading::Heading;
@@ -15,7 +15,9 @@ const SUMMARY_SIZE: usize = 32;
 /// The result of `counts`.
 pub struct CountsReport<'a> {
     /// The answer.
-    pub counts: &'a Counts,
+    pub counts: &'a Counts<FieldCosets>,
+    /// Whether to name the field in full, even if it is prime.
+    pub prime_powers: bool,
     /// Is told the fraction of the rows that has been written.
     pub progress: &'a dyn Fn(f64),
 }
@@ -39,7 +41,7 @@ impl Serialize for CountsReport<'_> {
 
 impl CountsReport<'_> {
     fn heading(&self) -> Heading {
-        Heading::new(self.counts.cosets(), self.counts.algorithm())
+        Heading::new(self.counts.cosets(), self.counts.algorithm(), self.prime_powers)
     }
 
     fn rows(&self) -> impl Iterator<Item = usize> {
@@ -85,6 +87,6 @@ impl CountsReport<'_> {
 
     /// Source that defines the record `comer`.
     pub fn write_gap(&self, out: &mut impl Write) -> io::Result<()> {
-        gap::counts(out, self.counts)
+        gap::counts(out, self.counts, self.prime_powers)
     }
 }

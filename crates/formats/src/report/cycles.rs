@@ -1,8 +1,9 @@
 //! The forbidden cycles of one field, and witnesses for the others.
 
+use std::cell::Cell;
 use std::io::{self, Write};
 
-use comer_kernel::{Class, Cycle, Cycles, Witness};
+use comer_kernel::{Class, Cycle, Cycles, FieldCosets, Witness};
 use serde::{Serialize, Serializer};
 
 use super::heading::Heading;
@@ -23,14 +24,26 @@ pub enum List {
     Paper,
 }
 
+/// Witnesses that are read as they are written, and so only once.
+pub struct Witnesses(Cell<Option<Box<dyn Iterator<Item = Witness>>>>);
+
+impl Witnesses {
+    /// `found` must not stop short.
+    pub fn new(found: impl Iterator<Item = Witness> + 'static) -> Self {
+        Self(Cell::new(Some(Box::new(found))))
+    }
+}
+
 /// The result of `cycles`.
 pub struct CyclesReport<'a> {
     /// The answer.
-    pub cycles: &'a Cycles,
+    pub cycles: &'a Cycles<FieldCosets>,
+    /// Whether to name the field in full, even if it is prime.
+    pub prime_powers: bool,
     /// Without one, text is a summary and the other formats list all.
     pub list: Option<List>,
-    /// Whether to give a witness for each mandatory class.
-    pub witnesses: bool,
+    /// A witness for each mandatory class, if those are wanted.
+    pub witnesses: Option<Witnesses>,
     /// Is told the fraction of each long list that has been written.
     pub progress: &'a dyn Fn(f64),
 }
@@ -54,7 +67,7 @@ impl Serialize for CyclesReport<'_> {
         }
 
         let sums = || self.sums().map(|Witness { cycle, x, y, z, .. }| Sum { cycle, x, y, z });
-        let witnesses = self.witnesses.then_some(Streamed(sums));
+        let witnesses = self.witnesses.is_some().then_some(Streamed(sums));
         Json { heading: self.heading(), forbidden: Streamed(|| self.listed()), witnesses }.serialize(out)
     }
 }
@@ -68,15 +81,15 @@ impl CyclesReport<'_> {
             None | Some(List::Classes) => self.write_classes(out, most)?,
             Some(_) => self.write_rows(out)?,
         }
-        if self.witnesses { self.write_witnesses(out, most) } else { Ok(()) }
+        if self.witnesses.is_some() { self.write_witnesses(out, most) } else { Ok(()) }
     }
 
     /// A row for each forbidden cycle, and then for each witness.
     pub fn write_csv(&self, out: &mut impl Write) -> io::Result<()> {
-        let (columns, status) = if self.witnesses { (",status,x,y,z", ",forbidden,,,") } else { ("", "") };
+        let (columns, status) = if self.witnesses.is_some() { (",status,x,y,z", ",forbidden,,,") } else { ("", "") };
         writeln!(out, "a,b,c{columns}")?;
         self.listed().try_for_each(|[a, b, c]| writeln!(out, "{a},{b},{c}{status}"))?;
-        for Witness { cycle: [a, b, c], x, y, z, .. } in self.witnesses.then(|| self.sums()).into_iter().flatten() {
+        for Witness { cycle: [a, b, c], x, y, z, .. } in self.sums() {
             writeln!(out, "{a},{b},{c},mandatory,{x},{y},{z}")?;
         }
         Ok(())
@@ -89,16 +102,16 @@ impl CyclesReport<'_> {
             Some(List::Classes) => " that are least in their class",
             _ => "",
         };
-        latex::cycles(out, self.cycles.cosets(), which, self.listed(), self.witnesses.then(|| self.sums()))
+        latex::cycles(out, self.cycles.cosets(), which, self.listed(), self.witnesses.is_some().then(|| self.sums()))
     }
 
     fn heading(&self) -> Heading {
-        Heading::new(self.cycles.cosets(), self.cycles.algorithm())
+        Heading::new(self.cycles.cosets(), self.cycles.algorithm(), self.prime_powers)
     }
 
     /// The forbidden cycles that the list keeps, sorted.
     pub fn listed(&self) -> impl Iterator<Item = Cycle> {
-        let (shape, mut row) = (self.cycles.cosets().shape(), 0);
+        let (shape, mut row) = (self.cycles.shape(), 0);
         self.cycles.forbidden().filter(move |&cycle| {
             let [_, i, j] = cycle;
             if i != std::mem::replace(&mut row, i) {
@@ -113,21 +126,15 @@ impl CyclesReport<'_> {
     }
 
     fn mandatory_class_count(&self) -> usize {
-        self.cycles.cosets().shape().class_count() - self.cycles.forbidden_class_count()
+        self.cycles.shape().class_count() - self.cycles.forbidden_class_count()
     }
 
     fn sums(&self) -> impl Iterator<Item = Witness> {
-        let total = self.mandatory_class_count() as f64;
-        self.cycles.witnesses().enumerate().map(move |(done, witness)| {
-            // The last classes take the longest to turn up, as in collecting coupons.
-            let fraction = done as f64 / total;
-            (self.progress)((fraction - (1.0 - fraction).ln() / (total + 1.0).ln()) / 2.0);
-            witness
-        })
+        self.witnesses.iter().filter_map(|witnesses| witnesses.0.take()).flatten()
     }
 
     fn write_classes(&self, out: &mut impl Write, most: usize) -> io::Result<()> {
-        let (forbidden, total) = (self.cycles.forbidden_class_count(), self.cycles.cosets().shape().class_count());
+        let (forbidden, total) = (self.cycles.forbidden_class_count(), self.cycles.shape().class_count());
         if forbidden == 0 {
             return writeln!(out, "No cycle is forbidden.");
         }
@@ -161,7 +168,13 @@ impl CyclesReport<'_> {
     }
 
     fn write_witnesses(&self, out: &mut impl Write, most: usize) -> io::Result<()> {
-        writeln!(out, "A witness for each mandatory class (x is in X_i exactly when x^k = g^(ik) mod p):")?;
+        let field = self.cycles.cosets().field();
+        let arithmetic = if field.degree() == 1 {
+            " mod p".into()
+        } else {
+            format!("; its base-{} digits are its coefficients", field.p())
+        };
+        writeln!(out, "A witness for each mandatory class (x is in X_i exactly when x^k = g^(ik){arithmetic}):")?;
         for Witness { cycle, x, y, z, .. } in self.sums().take(most) {
             write!(out, "  ")?;
             write_cycle(out, cycle)?;

@@ -2,12 +2,15 @@
 
 use std::fmt;
 
-use comer_kernel::{Algorithm, Cosets};
+use comer_kernel::{Algorithm, FieldCosets};
+use comer_search::FieldName;
 use serde::Serialize;
 
 #[derive(Serialize)]
 pub struct Heading {
     p: u64,
+    #[serde(flatten)]
+    field: Option<FieldName>,
     n: usize,
     k: u64,
     root: u64,
@@ -16,16 +19,24 @@ pub struct Heading {
 }
 
 impl Heading {
-    pub fn new(cosets: &Cosets, algorithm: Algorithm) -> Self {
-        let (p, n, k, root) = (cosets.p(), cosets.n(), cosets.k(), cosets.root());
-        Self { p, n, k, root, symmetric: cosets.shape().is_symmetric(), algorithm: algorithm.name() }
+    /// With `prime_powers`, even a prime field is named in full.
+    pub fn new(cosets: &FieldCosets, algorithm: Algorithm, prime_powers: bool) -> Self {
+        let (p, n, k, root) = (cosets.field().p(), cosets.n(), cosets.k(), cosets.root());
+        let field = prime_powers.then_some(FieldName(cosets.field()));
+        Self { p, field, n, k, root, symmetric: cosets.shape().is_symmetric(), algorithm: algorithm.name() }
     }
 }
 
 impl fmt::Display for Heading {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { p, n, k, root, algorithm, .. } = self;
+        match self.field {
+            Some(FieldName(field)) => {
+                write!(f, "q = {} = {p}^{}, modulus {}", field.q(), field.degree(), field.polynomial())
+            }
+            None => write!(f, "p = {p}"),
+        }?;
         let symmetry = if self.symmetric { "symmetric" } else { "asymmetric" };
-        write!(f, "p = {p}, n = {n}, k = {k}, g = {root}: {symmetry} (algorithm: {algorithm})")
+        write!(f, ", n = {n}, k = {k}, g = {root}: {symmetry} (algorithm: {algorithm})")
     }
 }

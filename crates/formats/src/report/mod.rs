@@ -10,7 +10,7 @@ mod verdicts;
 
 pub use algebra::{AlgebraReport, FlawReport};
 pub use counts::CountsReport;
-pub use cycles::{CyclesReport, List};
+pub use cycles::{CyclesReport, List, Witnesses};
 pub use lists::write_json;
 pub use rows::{RowFormat, RowWriter};
 pub use verdicts::VerdictsReport;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use comer_search::{Goal, Row, Search, Status};
+use comer_search::{FieldName, Goal, Row, Search, Status};
 
 use super::write_json;
 use crate::words::pattern_arguments;
@@ -23,6 +23,7 @@ pub enum RowFormat {
 /// The result of `search` or `merge`.
 pub struct RowWriter<'a> {
     format: RowFormat,
+    prime_powers: bool,
     warn: &'a (dyn Fn(String) + Sync),
     /// The last n in a b-file.
     previous: Option<u64>,
@@ -39,31 +40,45 @@ impl<'a> RowWriter<'a> {
         warn: &'a (dyn Fn(String) + Sync),
     ) -> io::Result<Self> {
         match (format, search.min_p) {
-            (RowFormat::Text, _) => writeln!(out, "{}\n{:>6}  {:>12}  root", title(search), "n", "p")?,
-            (RowFormat::Csv, _) => writeln!(out, "n,status,p,root,searched_from,searched_to")?,
+            (RowFormat::Text, _) => {
+                let (order, modulus) = if search.prime_powers { ("q", "  modulus") } else { ("p", "") };
+                writeln!(out, "{}\n{:>6}  {order:>12}  root{modulus}", title(search), "n")?;
+            }
+            (RowFormat::Csv, _) => {
+                let field = if search.prime_powers { ",q,degree,modulus" } else { "" };
+                writeln!(out, "n,status,p,root,searched_from,searched_to{field}")?;
+            }
             (RowFormat::Bfile, Some(min_p)) => {
                 warn(format!("primes below {min_p} are not searched, so smaller ones may exist"))
             }
             _ => (),
         }
-        Ok(Self { format, warn, previous: None, has_warned: [false; 2] })
+        Ok(Self { format, prime_powers: search.prime_powers, warn, previous: None, has_warned: [false; 2] })
     }
 
     /// Writes the next row.
     pub fn write(&mut self, out: &mut impl Write, row: &Row) -> io::Result<()> {
         use {RowFormat::*, Status::*};
         let (n, from) = (row.n, || row.searched_from.map_or_else(String::new, |p| p.to_string()));
+        let (covered, no_field) = if self.prime_powers { ("all finite fields", ",,,") } else { ("primes", "") };
         match (self.format, &row.status) {
             (Json, _) => write_json(out, row),
-            (Text, Found { p, root, .. }) => writeln!(out, "{n:6}  {p:12}  {root:4}"),
-            (Text, None) => writeln!(out, "{n:6}  {:>12}  (proved)", "none"),
+            (Text, Found { p, root, field: Option::None, .. }) => writeln!(out, "{n:6}  {p:12}  {root:4}"),
+            (Text, Found { root, field: Some(FieldName(field)), .. }) => {
+                writeln!(out, "{n:6}  {:12}  {root:4}  {}", field.q(), field.polynomial())
+            }
+            (Text, None) => writeln!(out, "{n:6}  {:>12}  (proved for {covered})", "none"),
             (Text, Unsettled { searched_to }) => {
                 writeln!(out, "{n:6}  {:>12}  (searched to {searched_to})", "unsettled")
             }
-            (Csv, Found { p, root, .. }) => writeln!(out, "{n},found,{p},{root},{},", from()),
-            (Csv, None) => writeln!(out, "{n},none,,,,"),
-            (Csv, Unsettled { searched_to }) => writeln!(out, "{n},unsettled,,,{},{searched_to}", from()),
-            (Bfile, Found { p, .. }) => self.write_term(out, n, *p),
+            (Csv, Found { p, root, field, .. }) => {
+                let field =
+                    field.map(|FieldName(field)| format!(",{},{},{}", field.q(), field.degree(), field.polynomial()));
+                writeln!(out, "{n},found,{p},{root},{},{}", from(), field.unwrap_or_default())
+            }
+            (Csv, None) => writeln!(out, "{n},none,,,,{no_field}"),
+            (Csv, Unsettled { searched_to }) => writeln!(out, "{n},unsettled,,,{},{searched_to}{no_field}", from()),
+            (Bfile, Found { p, field, .. }) => self.write_term(out, n, field.map_or(*p, |field| field.0.q())),
             (Bfile, None) => self.write_term(out, n, 0),
             (Bfile, Unsettled { searched_to }) => {
                 (self.warn)(format!("n = {n} is left out: it is unsettled after searching to {searched_to}"));
@@ -95,6 +110,7 @@ fn title(search: &Search) -> String {
         (_, false, None) => "The least prime",
         (_, false, Some(_)) => "The first prime",
     };
+    let which = if search.prime_powers { which.replace("prime", "prime power") } else { which.to_owned() };
     let from = search.min_p.map_or_else(String::new, |p| format!(" from {p}"));
     let to = search.max_p.map_or_else(String::new, |p| format!(" up to {p}"));
     let index = if pattern.index_factor == 1 { String::new() } else { format!(" (index {}n)", pattern.index_factor) };

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use comer_search::{Goal, Statement, Verdict};
+use comer_kernel::internals::integer::prime_power;
+use comer_search::{Checks, Goal, Statement, Verdict};
 
 use crate::claims::Claims;
 
@@ -14,8 +15,8 @@ pub struct VerdictsReport<'a> {
     pub verdicts: &'a [Verdict],
     /// What the rows are about.
     pub goal: Goal,
-    /// Whether the primes were checked for being the least.
-    pub least: bool,
+    /// What was checked.
+    pub checks: Checks,
 }
 
 impl VerdictsReport<'_> {
@@ -31,6 +32,7 @@ impl VerdictsReport<'_> {
 
     /// Each row that is not right, and a summary.
     pub fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
+        let letter = if self.checks.prime_powers { 'q' } else { 'p' };
         for ((claim, line), verdict) in self.claims.claims.iter().zip(&self.claims.lines).zip(self.verdicts) {
             let (words, reason) = match verdict {
                 Verdict::Right => continue,
@@ -38,11 +40,14 @@ impl VerdictsReport<'_> {
                 Verdict::NotChecked(reason) => ("was not checked", *reason),
             };
             let p = match claim.statement {
-                Statement::Prime { p, .. } => format!(", p = {p}"),
-                Statement::NoPrime => ", p = 0".to_owned(),
+                Statement::Field { order, .. } => format!(", {letter} = {order}"),
+                Statement::NoPrime => format!(", {letter} = 0"),
                 Statement::Unsettled => String::new(),
             };
-            writeln!(out, "line {line}: n = {}{p} {words}: {reason}", claim.n)?;
+            let is_power = matches!(claim.statement, Statement::Field { order, .. } if prime_power(order).is_some_and(|(_, m)| m > 1));
+            let hint =
+                if is_power && !self.checks.prime_powers { "; --prime-powers would take it for a field" } else { "" };
+            writeln!(out, "line {line}: n = {}{p} {words}: {reason}{hint}", claim.n)?;
         }
         let (rows, wrong, unchecked) = (self.verdicts.len(), self.wrong(), self.unchecked());
         writeln!(out, "Rows: {rows}. Right: {}. Wrong: {wrong}. Not checked: {unchecked}.", rows - wrong - unchecked)?;
@@ -51,6 +56,6 @@ impl VerdictsReport<'_> {
             Goal::Threshold => ("plain powers of 1 + x over X_0", "that no later prime forbids (0, 0, 0)"),
         };
         writeln!(out, "Method: {method}, by code that shares no arithmetic with the search.")?;
-        if self.least { Ok(()) } else { writeln!(out, "It was not checked {left_out}; --least does that.") }
+        if self.checks.least { Ok(()) } else { writeln!(out, "It was not checked {left_out}; --least does that.") }
     }
 }

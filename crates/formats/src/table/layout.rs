@@ -42,7 +42,8 @@ impl Layout {
                 };
                 let found: Vec<_> = columns.names.iter().map(|names| matches(names)).collect();
                 let is_prose = delimiter == b' ' && found.iter().flatten().count() < headings.len();
-                if is_prose || found[..columns.required].iter().any(Vec::is_empty) {
+                let has_stand_in = columns.stand_in.is_some_and(|column| !found[column].is_empty());
+                if is_prose || found[..columns.required - usize::from(has_stand_in)].iter().any(Vec::is_empty) {
                     continue;
                 }
                 if let Some(twice) = found.iter().position(|places| places.len() > 1) {

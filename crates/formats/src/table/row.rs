@@ -46,6 +46,8 @@ pub struct Columns {
     pub names: &'static [&'static [&'static str]],
     /// This many of the first columns must be there.
     pub required: usize,
+    /// A column that will do in place of the last of those.
+    pub stand_in: Option<usize>,
     /// In a file without a header, this many of the first columns may stand in order. 0 demands a header.
     pub positional: usize,
     /// For lines that are not yet cells and delimiters.

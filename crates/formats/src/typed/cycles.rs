@@ -55,7 +55,7 @@ fn without_headings(text: &str) -> String {
     }
     let is_heading = |line: &str| {
         ["a,b,c", "none", "No cycle is forbidden."].contains(&line)
-            || line.starts_with("p = ") && line.contains("(algorithm: ")
+            || (line.starts_with("p = ") || line.starts_with("q = ")) && line.contains("(algorithm: ")
             || line.starts_with("Forbidden cycles") && line.ends_with(':')
     };
     text.lines().filter(|line| !is_heading(line.trim())).collect::<Vec<_>>().join("\n")

@@ -2,11 +2,15 @@
 
 mod atoms;
 mod cycles;
+mod field;
 mod number;
 mod pasted;
+mod polynomial;
 mod range;
 
 pub use atoms::{Atom, atom};
 pub use cycles::{cycles, pattern};
+pub use field::FieldOptions;
 pub use number::number;
+pub use polynomial::polynomial;
 pub use range::range;

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Once;
 
+use comer_kernel::FieldCosets;
 use comer_search::files::{check_writable, replace_file};
 use plotters::coord::Shift;
 use plotters::prelude::*;
@@ -55,6 +56,13 @@ pub(super) fn font(size: u32) -> TextStyle<'static> {
 /// Writes `text`, which may be a user's, centred vertically on `at`.
 pub fn write<B: DrawingBackend>(area: &Area<B>, text: &str, size: u32, at: (i32, i32), align: HPos) -> Drawn<B> {
     area.draw_text(&printable(text), &font(size).pos(Pos::new(align, VPos::Center)), at)
+}
+
+/// The field, the index and the root, for a caption.
+pub(super) fn name_of(cosets: &FieldCosets) -> String {
+    let field = cosets.field();
+    let modulus = if field.degree() == 1 { String::new() } else { format!(" mod {}", field.polynomial()) };
+    format!("{field}{modulus}, n = {}, g = {}", cosets.n(), cosets.root())
 }
 
 fn printable(text: &str) -> String {

@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 use std::f64::consts::TAU;
 
 use comer_algebra::Algebra;
-use comer_kernel::Cosets;
+use comer_kernel::FieldCosets;
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::canvas::{Area, Drawn, PALETTE, Picture, SMALL_SIZE, heading, write};
+use super::canvas::{Area, Drawn, PALETTE, Picture, SMALL_SIZE, heading, name_of, write};
 use crate::{Error, Result};
 
 const MAX_P: u64 = 200;
@@ -26,13 +26,13 @@ struct EdgeColour {
 /// The whole graph, and each colour alone beside it.
 pub struct ColouredGraph {
     title: String,
-    cosets: Cosets,
+    cosets: FieldCosets,
     colours: Vec<EdgeColour>,
 }
 
 impl ColouredGraph {
     /// Refuses a graph that nobody could read.
-    pub fn new(cosets: Cosets, algebra: &Algebra) -> Result<Self> {
+    pub fn new(cosets: FieldCosets, algebra: &Algebra) -> Result<Self> {
         let names = algebra.partition().names();
         let colour = |(x, &converse): (usize, &usize)| {
             let label =
@@ -45,8 +45,8 @@ impl ColouredGraph {
         };
         let colours: Vec<_> = algebra.converses().iter().enumerate().filter_map(colour).collect();
         let name = algebra.maddux().map_or_else(|| "A relation algebra".to_owned(), |name| name.to_string());
-        let title = format!("{name} on Z/{}, with n = {} and g = {}", cosets.p(), cosets.n(), cosets.root());
-        if cosets.p() > MAX_P || colours.len() > PALETTE.len() {
+        let title = format!("{name} on {}", name_of(&cosets));
+        if cosets.field().q() > MAX_P || colours.len() > PALETTE.len() {
             return Err(Error::Input(format!(
                 "the graph is limited to p <= {MAX_P} and {} colours; draw a heat map with `comer cycles --plot`",
                 PALETTE.len()
@@ -56,7 +56,7 @@ impl ColouredGraph {
     }
 
     fn vertex(&self, x: u64, (centre_x, centre_y): (i32, i32), radius: f64) -> (f64, f64) {
-        let (sin, cos) = (TAU * x as f64 / self.cosets.p() as f64).sin_cos();
+        let (sin, cos) = (TAU * x as f64 / self.cosets.field().q() as f64).sin_cos();
         (f64::from(centre_x) + radius * sin, f64::from(centre_y) - radius * cos)
     }
 
@@ -67,16 +67,18 @@ impl ColouredGraph {
         centre: (i32, i32),
         radius: f64,
     ) -> Drawn<B> {
-        let (p, n, EdgeColour { cosets, is_directed, .. }) = (self.cosets.p(), self.cosets.n(), &self.colours[colour]);
+        let (p, n, EdgeColour { cosets, is_directed, .. }) =
+            (self.cosets.field().q(), self.cosets.n(), &self.colours[colour]);
         let exponents = (0..p - 1).filter(|&exponent| cosets.contains(&(exponent as usize % n)));
-        let differences: Vec<_> =
-            exponents.map(|e| self.cosets.power_of_root(e)).filter(|&d| *is_directed || 2 * d <= p).collect();
+        let differences: Vec<_> = exponents.map(|e| self.cosets.power_of_root(e)).collect();
+        let edges = (0..p).flat_map(|x| differences.iter().map(move |&d| (x, self.cosets.field().difference(x, d))));
+        let edges: Vec<_> = edges.filter(|(x, y)| *is_directed || x < y).collect();
         // The more edges, the finer and fainter, or they would merge into a disc.
-        let ink = radius / (differences.len() as u64 * p) as f64;
+        let ink = radius / edges.len() as f64;
         let width = ink.round().clamp(1.0, 7.0);
         let style = PALETTE[colour].mix((ink / width).min(1.0)).stroke_width(width as u32);
-        for (x, difference) in (0..p).flat_map(|x| differences.iter().map(move |&d| (x, d))) {
-            let (from, to) = (self.vertex(x, centre, radius), self.vertex(x + p - difference, centre, radius));
+        for (x, y) in edges {
+            let (from, to) = (self.vertex(x, centre, radius), self.vertex(y, centre, radius));
             area.draw(&PathElement::new([rounded(from), rounded(to)], style))?;
             if *is_directed {
                 let (length, size) = ((to.0 - from.0).hypot(to.1 - from.1), (8.0 * ink).clamp(10.0, 50.0));
@@ -90,8 +92,8 @@ impl ColouredGraph {
     }
 
     fn draw_vertices<B: DrawingBackend>(&self, area: &Area<B>, centre: (i32, i32), radius: f64) -> Drawn<B> {
-        let size = (radius / (self.cosets.p() as f64).max(45.0)) as i32;
-        (0..self.cosets.p())
+        let size = (radius / (self.cosets.field().q() as f64).max(45.0)) as i32;
+        (0..self.cosets.field().q())
             .try_for_each(|x| area.draw(&Circle::new(rounded(self.vertex(x, centre, radius)), size, BLACK.filled())))
     }
 
@@ -114,7 +116,7 @@ impl Picture for ColouredGraph {
     }
 
     fn draw<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
-        let p = self.cosets.p();
+        let p = self.cosets.field().q();
         let area = heading(area, &self.title, "The edge from x to y has the colour of the atom that holds x − y")?;
         let (centre, radius) = ((HEIGHT / 2, HEIGHT / 2), 0.44 * f64::from(HEIGHT));
         let mut largest_first: Vec<_> = (0..self.colours.len()).collect();

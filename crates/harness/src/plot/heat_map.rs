@@ -1,10 +1,10 @@
 //! The n × n table of cycles or counts.
 
-use comer_kernel::{Cosets, Counts, Cycles};
+use comer_kernel::{Counts, Cycles, FieldCosets};
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::canvas::{Area, Drawn, PALETTE, Picture, SMALL_SIZE, TEXT_SIZE, heading, write};
+use super::canvas::{Area, Drawn, PALETTE, Picture, SMALL_SIZE, TEXT_SIZE, heading, name_of, write};
 use crate::{Error, Result};
 
 /// Larger tables are drawn in square blocks, so that each square stays big enough to see.
@@ -18,7 +18,7 @@ const MANDATORY: [RGBColor; 2] = [RGBColor(232, 240, 248), RGBColor(96, 160, 210
 
 /// Row i and column j show the cycle (0, i, j), or the number (i, j).
 pub struct HeatMap {
-    cosets: Cosets,
+    cosets: FieldCosets,
     shows_counts: bool,
     /// Cells to the side of a square.
     block: usize,
@@ -70,7 +70,7 @@ impl Scale {
 
 impl HeatMap {
     /// Refuses an index whose table would take too long to go through.
-    pub fn check_size(cosets: &Cosets) -> Result<()> {
+    pub fn check_size(cosets: &FieldCosets) -> Result<()> {
         match cosets.n() {
             ..=10_000 => Ok(()),
             n => Err(Error::Input(format!("a heat map is limited to n = 10000, not {n}; leave out --plot"))),
@@ -78,16 +78,16 @@ impl HeatMap {
     }
 
     /// Two colours, for forbidden and mandatory.
-    pub fn of_cycles(cycles: &Cycles) -> Self {
+    pub fn of_cycles(cycles: &Cycles<FieldCosets>) -> Self {
         Self::new(*cycles.cosets(), false, |i, j| cycles.is_mandatory([0, i, j]).into())
     }
 
     /// Shades for the counts, and another colour where they are 0.
-    pub fn of_counts(counts: &Counts) -> Self {
+    pub fn of_counts(counts: &Counts<FieldCosets>) -> Self {
         Self::new(*counts.cosets(), true, |i, j| counts.get(i, j))
     }
 
-    fn new(cosets: Cosets, shows_counts: bool, value: impl Fn(usize, usize) -> u64) -> Self {
+    fn new(cosets: FieldCosets, shows_counts: bool, value: impl Fn(usize, usize) -> u64) -> Self {
         let (n, block) = (cosets.n(), cosets.n().div_ceil(MOST_SQUARES));
         let side = n.div_ceil(block);
         let mut squares = vec![Square::default(); side * side];
@@ -194,12 +194,11 @@ impl Picture for HeatMap {
     }
 
     fn draw<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
-        let (p, n, root, block) = (self.cosets.p(), self.cosets.n(), self.cosets.root(), self.block);
+        let (name, n, block) = (name_of(&self.cosets), self.cosets.n(), self.block);
         let title = if self.shows_counts { "Cyclotomic numbers (i, j)" } else { "Cycles (0, i, j)" };
         let count: u64 = self.squares.iter().map(|square| square.forbidden).sum();
         let blocks = if block > 1 { format!("; each square is {block} × {block} cells") } else { String::new() };
-        let area =
-            heading(area, title, &format!("p = {p}, n = {n}, g = {root}; {count} of {} forbidden{blocks}", n * n))?;
+        let area = heading(area, title, &format!("{name}; {count} of {} forbidden{blocks}", n * n))?;
 
         let squares = |forbidden: bool| self.squares.iter().filter(move |square| (square.forbidden > 0) == forbidden);
         let forbidden = Scale::new(FORBIDDEN, squares(true).map(|square| square.forbidden_share()));

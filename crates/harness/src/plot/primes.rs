@@ -26,7 +26,9 @@ impl PrimePlot {
     /// Takes the next row.
     pub fn add(&mut self, row: &Row) {
         match row.status {
-            Status::Found { p, .. } => self.found.add((row.n as f64, p as f64)),
+            Status::Found { p, field, .. } => {
+                self.found.add((row.n as f64, field.map_or(p, |field| field.0.q()) as f64))
+            }
             Status::None => self.without[0].push(row.n),
             Status::Unsettled { .. } => self.without[1].push(row.n),
         }

@@ -63,6 +63,7 @@ const COLUMNS: Columns = Columns {
         &["cpu"],
     ],
     required: 3,
+    stand_in: None,
     positional: 0,
     tidy: |line| line.into(),
     most_rows: 100_000,

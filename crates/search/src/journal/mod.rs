@@ -151,7 +151,9 @@ impl<Q: Resumable> Opening<'_, Q> {
 /// `None` if the header is about another type of question.
 pub fn parse_header<Q: Resumable>(json: &str, version: u64, reader: &Reader) -> Result<Option<(Q, Shard)>> {
     match Q::from_header(json) {
-        None if version != 1 => Err(Error::NewerJournal { path: reader.path.clone(), version }),
+        None if version != 1 && (version, json.contains(r#""command":"#)) != (2, true) => {
+            Err(Error::NewerJournal { path: reader.path.clone(), version })
+        }
         parsed => Ok(parsed),
     }
 }

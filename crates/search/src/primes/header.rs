@@ -40,8 +40,22 @@ mod v1 {
     }
 }
 
+/// Version 2, frozen likewise. Only what version 1 cannot say is written in it.
+mod v2 {
+    use serde::{Deserialize, Serialize};
+
+    #[derive(Serialize, Deserialize)]
+    pub struct Header {
+        pub version: u64,
+        pub command: String,
+        pub search: super::v1::Search,
+        pub prime_powers: bool,
+        pub shard: [u64; 2],
+    }
+}
+
 impl From<&Search> for v1::Search {
-    fn from(Search { pattern, range, min_p, max_p, all }: &Search) -> Self {
+    fn from(Search { pattern, range, min_p, max_p, all, .. }: &Search) -> Self {
         let term = |Term { numerator, denominator, offset }| v1::Term { numerator, denominator, offset };
         let pattern = v1::Pattern {
             name: pattern.name.to_owned(),
@@ -59,26 +73,45 @@ impl From<v1::Search> for Search {
         let term = |v1::Term { numerator, denominator, offset }| Term { numerator, denominator, offset };
         let custom =
             || Pattern::custom(pattern.forbidden.into_iter().map(|cycle| cycle.map(term)).collect(), pattern.symmetric);
-        Self { pattern: Pattern::named(&pattern.name).unwrap_or_else(custom), range: first..=last, min_p, max_p, all }
+        Self {
+            pattern: Pattern::named(&pattern.name).unwrap_or_else(custom),
+            range: first..=last,
+            min_p,
+            max_p,
+            all,
+            prime_powers: false,
+        }
     }
 }
 
 impl Resumable for Search {
     fn header(&self, shard: Shard) -> String {
-        let header = v1::Header { version: 1, search: self.into(), shard: [shard.offset() + 1, shard.count()] };
-        serde_json::to_string(&header).expect("a header has no map with keys that JSON lacks")
+        let (search, shard) = (self.into(), [shard.offset() + 1, shard.count()]);
+        let json = match self.prime_powers {
+            false => serde_json::to_string(&v1::Header { version: 1, search, shard }),
+            true => serde_json::to_string(&v2::Header {
+                version: 2,
+                command: "search".into(),
+                search,
+                prime_powers: true,
+                shard,
+            }),
+        };
+        json.expect("a header has no map with keys that JSON lacks")
     }
 
     fn from_header(json: &str) -> Option<(Self, Shard)> {
-        let v1::Header { version: 1, search, shard: [number, count] } = serde_json::from_str(json).ok()? else {
-            return None;
+        let (search, prime_powers, [number, count]) = match (serde_json::from_str(json), serde_json::from_str(json)) {
+            (Ok(v1::Header { version: 1, search, shard }), _) => (search, false, shard),
+            (_, Ok(v2::Header { version: 2, search, prime_powers, shard, .. })) => (search, prime_powers, shard),
+            _ => return None,
         };
-        Some((search.into(), Shard::new(number, count).ok()?))
+        Some((Self { prime_powers, ..search.into() }, Shard::new(number, count).ok()?))
     }
 
     fn extends(&self, earlier: &Self) -> bool {
         let bounds = |search: &Self| [search.min_p.unwrap_or(0), search.max_p.unwrap_or(u64::MAX)];
-        self.pattern == earlier.pattern
+        (&self.pattern, self.prime_powers) == (&earlier.pattern, earlier.prime_powers)
             && self.range.contains(earlier.range.start())
             && self.range.contains(earlier.range.end())
             && bounds(self)[0] <= bounds(earlier)[0]

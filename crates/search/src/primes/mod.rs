@@ -6,5 +6,5 @@ mod row;
 mod search;
 
 pub use pattern::{Goal, Pattern, Term};
-pub use row::{Row, Status};
+pub use row::{FieldName, Row, Status};
 pub use search::Search;

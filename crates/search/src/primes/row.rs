@@ -1,5 +1,6 @@
 //! What a search says about one n.
 
+use comer_kernel::Field;
 use serde::Serialize;
 
 /// One line of the result.
@@ -13,6 +14,9 @@ pub struct Row {
     /// The lower bound, if the search had one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub searched_from: Option<u64>,
+    /// Whether a row that names no field speaks of all finite fields, and not only of the primes.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub prime_powers: bool,
 }
 
 /// The three outcomes.
@@ -21,11 +25,14 @@ pub struct Row {
 pub enum Status {
     /// A prime that matches.
     Found {
-        /// The prime.
+        /// The prime, which is the characteristic if there is a `field`.
         p: u64,
         /// The least primitive root under which it matches.
         root: u64,
-        /// Whether every smaller prime has been ruled out.
+        /// The field, if prime powers were searched.
+        #[serde(flatten)]
+        field: Option<FieldName>,
+        /// Whether every smaller candidate has been ruled out.
         #[serde(skip)]
         is_least: bool,
     },
@@ -36,4 +43,21 @@ pub enum Status {
         /// The upper bound.
         searched_to: u64,
     },
+}
+
+/// A field, which serialises as its `q`, `degree` and `modulus`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct FieldName(pub Field);
+
+impl Serialize for FieldName {
+    fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Keys {
+            q: u64,
+            degree: u32,
+            modulus: Vec<u64>,
+        }
+
+        Keys { q: self.0.q(), degree: self.0.degree(), modulus: self.0.modulus() }.serialize(out)
+    }
 }

@@ -2,10 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use comer_kernel::internals::screen::{Matcher, is_sum_free};
-use comer_kernel::{Backend, Cosets, Cycle, MAX_INDEX, Shape};
+use comer_kernel::internals::integer::prime_divisors;
+use comer_kernel::internals::is_prime;
+use comer_kernel::internals::screen::{MAX_INDEX_FOR_POWERS, Matcher, is_sum_free, is_sum_free_power};
+use comer_kernel::{Backend, Cosets, Cycle, Field, MAX_INDEX, Shape};
 
-use super::{Goal, Pattern, Row, Status};
+use super::{FieldName, Goal, Pattern, Row, Status};
 use crate::{Cancelled, Candidates, Error, Found, Keep, Progress, Question, Result, Task};
 
 /// What to search for, and where.
@@ -21,12 +23,14 @@ pub struct Search {
     pub max_p: Option<u64>,
     /// Find every prime within the bounds, rather than the least.
     pub all: bool,
+    /// Search every finite field. The bounds are then on its order.
+    pub prime_powers: bool,
 }
 
 impl Search {
     /// A search for the least prime for each n.
     pub fn new(pattern: Pattern, range: RangeInclusive<u64>) -> Self {
-        Self { pattern, range, min_p: None, max_p: None, all: false }
+        Self { pattern, range, min_p: None, max_p: None, all: false, prime_powers: false }
     }
 
     fn at(&self, task: &Task) -> (Shape, Vec<Cycle>) {
@@ -43,7 +47,7 @@ impl Search {
         let is_proof = self.min_p.is_none() && self.pattern.bound(shape) == Some(*bounds.end());
         match (self.pattern.goal, found) {
             (Goal::Match, Some(Found { order, hit, is_first })) => {
-                Status::Found { p: order, root: hit, is_least: is_first && self.min_p.is_none() }
+                self.found(order, hit, is_first && self.min_p.is_none())
             }
             _ if !is_proof => {
                 Status::Unsettled { searched_to: self.max_p.unwrap_or(*bounds.end().max(bounds.start())) }
@@ -51,15 +55,21 @@ impl Search {
             (Goal::Match, None) => Status::None,
             (Goal::Threshold, last) => {
                 let after_last = last.map_or(0, |last| task.candidates.count_to(last.order));
-                let p = task.candidates.orders(after_last..u64::MAX).next().expect("the primes go on");
-                Status::Found { p, root: least_root(p), is_least: true }
+                let q = task.candidates.orders(after_last..u64::MAX).next().expect("the primes go on");
+                self.found(q, least_root(q), true)
             }
         }
     }
+
+    fn found(&self, q: u64, root: u64, is_least: bool) -> Status {
+        let field = self.prime_powers.then(|| FieldName(Field::new(q).expect("the candidate is a prime power")));
+        Status::Found { p: field.map_or(q, |field| field.0.p()), root, field, is_least }
+    }
 }
 
-fn least_root(p: u64) -> u64 {
-    Cosets::new(p, 1).expect("the candidate is prime").root()
+/// In a field that is not prime, that is x, whose number is p.
+fn least_root(q: u64) -> u64 {
+    Cosets::new(q, 1).map_or_else(|_| prime_divisors(q).sum(), |cosets| cosets.root())
 }
 
 impl Question for Search {
@@ -69,7 +79,7 @@ impl Question for Search {
 
     fn tasks(&self) -> Result<Vec<Task>> {
         let (first, last, pattern) = (*self.range.start(), *self.range.end(), &self.pattern);
-        let greatest = MAX_INDEX as u64 / pattern.index_factor;
+        let greatest = if self.prime_powers { MAX_INDEX_FOR_POWERS } else { MAX_INDEX } as u64 / pattern.index_factor;
         let keep = match (pattern.goal, self.min_p, self.max_p) {
             _ if first > last => return Err(Error::EmptyRange { first, last }),
             _ if first == 0 || last > greatest => {
@@ -84,7 +94,7 @@ impl Question for Search {
         };
         let task = |n| {
             let (shape, _) = pattern.at(n)?;
-            Some(Task::new(n, shape.n() as u64, Candidates::of(shape), self.bounds(shape), keep))
+            Some(Task::new(n, shape.n() as u64, Candidates::of(shape, self.prime_powers), self.bounds(shape), keep))
         };
         let tasks: Vec<_> = self.range.clone().filter_map(task).collect();
         if tasks.is_empty() { Err(Error::NoIndex { first, last }) } else { Ok(tasks) }
@@ -93,9 +103,11 @@ impl Question for Search {
     fn test(&self, task: &Task, backend: Backend) -> impl FnMut(u64, Progress) -> Result<Option<u64>, Cancelled> {
         let (shape, forbidden) = self.at(task);
         let mut matcher = (self.pattern.goal == Goal::Match).then(|| Matcher::new(shape, &forbidden, backend));
-        move |p, progress| match &mut matcher {
-            Some(matcher) => matcher.matching_root(p, progress),
-            None => Ok(is_sum_free(backend, p, shape.n()).then(|| least_root(p))),
+        move |q, progress| match (&mut matcher, self.prime_powers && !is_prime(q)) {
+            (Some(matcher), false) => matcher.matching_root(q, progress),
+            (Some(matcher), true) => matcher.matching_root_of_power(q, progress),
+            (None, false) => Ok(is_sum_free(backend, q, shape.n()).then(|| least_root(q))),
+            (None, true) => Ok(is_sum_free_power(q, shape.n(), progress)?.then(|| least_root(q))),
         }
     }
 
@@ -104,6 +116,8 @@ impl Question for Search {
     }
 
     fn row(&self, task: &Task, found: Option<Found<u64>>) -> Option<Row> {
-        Some(Row { n: task.label, status: self.status(task, found), searched_from: self.min_p })
+        let status = self.status(task, found);
+        let prime_powers = self.prime_powers && !matches!(status, Status::Found { .. });
+        Some(Row { n: task.label, status, searched_from: self.min_p, prime_powers })
     }
 }
