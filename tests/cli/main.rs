@@ -10,6 +10,7 @@ mod journal;
 mod manual;
 mod one_prime;
 mod prime_powers;
+mod represent;
 mod results;
 mod search;
 mod shards;

@@ -12,7 +12,7 @@ use crate::{Error, Flaw, MadduxName, Partition, maddux};
 #[derive(Clone, Debug)]
 pub struct Algebra {
     partition: Partition,
-    table: AtomStructure,
+    structure: AtomStructure,
 }
 
 impl Algebra {
@@ -22,7 +22,7 @@ impl Algebra {
         if partition.atom_of().len() != shape.n() {
             return Err(Error::OtherIndex { partition: partition.atom_of().len(), n: shape.n() });
         }
-        let mut table = AtomStructure::new(converses(shape, &partition).map_err(Error::NotAnAlgebra)?);
+        let mut structure = AtomStructure::new(converses(shape, &partition).map_err(Error::NotAnAlgebra)?);
         let (sums, names) = (Sums::new(cycles, &partition)?, partition.names());
         for (z, cosets) in partition.cosets().iter().enumerate() {
             let first = sums.covering(cosets[0]);
@@ -34,10 +34,10 @@ impl Algebra {
                 }
             }
             for pair in (0..first.len()).filter(|&pair| first[pair]) {
-                table.add([pair / names.len(), pair % names.len(), z]);
+                structure.add([pair / names.len(), pair % names.len(), z]);
             }
         }
-        Ok(Self { partition, table })
+        Ok(Self { partition, structure })
     }
 
     /// The atoms' names and cosets.
@@ -47,12 +47,12 @@ impl Algebra {
 
     /// Each atom's converse.
     pub fn converses(&self) -> &[usize] {
-        &self.table.converse
+        &self.structure.converse
     }
 
     /// The diversity atoms below x;y, ascending. There are none unless x and y are atoms.
     pub fn product(&self, x: usize, y: usize) -> impl Iterator<Item = usize> + '_ {
-        (0..self.table.len()).filter(move |&z| x.max(y) < self.table.len() && self.table.has([x, y, z]))
+        (0..self.structure.len()).filter(move |&z| x.max(y) < self.structure.len() && self.structure.has([x, y, z]))
     }
 
     /// All the atoms below x;y, ascending, where `None` stands for the identity and comes first.
@@ -66,26 +66,17 @@ impl Algebra {
 
     /// The forbidden diversity cycles, each in only one of its spellings. Those of one atom come first.
     pub fn forbidden(&self) -> Vec<[usize; 3]> {
-        let mut cycles: Vec<_> =
-            self.forbidden_triples().filter(|&cycle| self.table.usual_spelling(cycle) == cycle).collect();
-        cycles.sort_by_key(|&[x, y, z]| x != y || y != z);
-        cycles
+        self.structure.forbidden()
     }
 
     /// The atoms that are in no forbidden diversity cycle, ascending.
     pub fn flexible(&self) -> Vec<usize> {
-        let mut is_flexible = vec![true; self.table.len()];
-        self.forbidden_triples().flatten().for_each(|atom| is_flexible[atom] = false);
-        (0..is_flexible.len()).filter(|&atom| is_flexible[atom]).collect()
+        self.structure.flexible()
     }
 
     /// Maddux's name, if there are at most three diversity atoms.
     pub fn maddux(&self) -> Option<MadduxName> {
-        maddux::name(&self.table)
-    }
-
-    fn forbidden_triples(&self) -> impl Iterator<Item = [usize; 3]> + '_ {
-        self.table.triples().filter(|&triple| !self.table.has(triple))
+        maddux::name(&self.structure)
     }
 }
 

@@ -34,6 +34,24 @@ pub enum Error {
     /// Both the forbidden and the mandatory cycles are too many to go through.
     #[error("at n = {n} this prime has over 2e9 cycles to go through, which is past the limit; choose a smaller n")]
     TooManyCycles { n: usize },
+    /// Maddux's lists have no such name.
+    #[error("there is no algebra {name:?}; names look like 59_65, and run up to 2_2, 3_3, 7_7, 37_37 and 65_65")]
+    UnknownName { name: String },
+    /// An abstract algebra has no diversity atoms, or too many.
+    #[error("there are {count} diversity atoms; give from 1 to {}", crate::AbstractAlgebra::MAX_ATOMS)]
+    AtomCount { count: usize },
+    /// An abstract algebra lists one atom twice.
+    #[error("the atom {name} is listed twice; keep one")]
+    AtomListedTwice { name: String },
+    /// A cycle names something that is not an atom.
+    #[error("a cycle names {name:?}, which is not an atom; add it to the atoms, or correct the cycle")]
+    UnknownAtom { name: String },
+    /// A name starts with a capital, and its small form is missing.
+    #[error("the capital makes {name} the converse of an atom with the small letter; add that atom, or rename {name}")]
+    NoConverse { name: String },
+    /// The cycles do not give a relation algebra.
+    #[error("the table is not associative: ({0};{1});{2} is not {0};({1};{2}); check the forbidden cycles", atoms[0], atoms[1], atoms[2])]
+    NotAssociative { atoms: [String; 3] },
     /// The index is out of range.
     #[error(transparent)]
     Kernel(#[from] comer_kernel::Error),

@@ -18,12 +18,14 @@
 #[doc = include_str!("../../../docs/library.md")]
 struct ExamplesInTheManual;
 
+mod abstract_algebra;
 mod algebra;
 mod error;
 mod maddux;
 mod partition;
 mod structure;
 
+pub use abstract_algebra::AbstractAlgebra;
 pub use algebra::Algebra;
 pub use error::{Error, Flaw};
 pub use maddux::MadduxName;

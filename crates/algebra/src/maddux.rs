@@ -72,10 +72,17 @@ impl Family {
     fn masks(&self) -> Vec<u32> {
         let is_listed = |&mask: &u32| {
             let table = self.table(mask);
-            self.least_mask(&table).is_some_and(|(least, _)| least == mask) && table.is_associative()
+            self.least_mask(&table).is_some_and(|(least, _)| least == mask) && table.first_unassociative().is_none()
         };
         (0..1 << self.cycles().count()).filter(is_listed).collect()
     }
+}
+
+/// The letters and the structure of the algebra `number` among the `family` that have the same atoms.
+pub(crate) fn structure(number: usize, family: usize) -> Option<(&'static str, AtomStructure)> {
+    let (family, masks) =
+        FAMILIES.iter().map(|family| (family, family.masks())).find(|(_, masks)| masks.len() == family)?;
+    Some((family.letters, family.table(*masks.get(number.checked_sub(1)?)?)))
 }
 
 pub(crate) fn name(table: &AtomStructure) -> Option<MadduxName> {

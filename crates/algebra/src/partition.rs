@@ -74,7 +74,7 @@ impl Partition {
     }
 }
 
-fn checked(name: String) -> Result<String, Error> {
+pub(crate) fn checked(name: String) -> Result<String, Error> {
     let is_plain = name.starts_with(|c: char| c.is_ascii_alphabetic())
         && name.len() <= 16
         && name.chars().all(|c| c.is_ascii_alphanumeric() || "_'".contains(c));

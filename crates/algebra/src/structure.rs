@@ -2,7 +2,7 @@
 
 pub type Triple = [usize; 3];
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct AtomStructure {
     pub converse: Vec<usize>,
     mandatory: Vec<bool>,
@@ -48,8 +48,26 @@ impl AtomStructure {
         self.spellings(triple).map(awkwardness).into_iter().fold(awkwardness(triple), Ord::min).3
     }
 
-    /// Whether (x;y);z = x;(y;z) throughout.
-    pub fn is_associative(&self) -> bool {
+    /// Each in its usual spelling. Those of one atom come first.
+    pub fn forbidden(&self) -> Vec<Triple> {
+        let mut cycles: Vec<_> =
+            self.forbidden_triples().filter(|&cycle| self.usual_spelling(cycle) == cycle).collect();
+        cycles.sort_by_key(|&[x, y, z]| x != y || y != z);
+        cycles
+    }
+
+    pub fn flexible(&self) -> Vec<usize> {
+        let mut is_flexible = vec![true; self.len()];
+        self.forbidden_triples().flatten().for_each(|atom| is_flexible[atom] = false);
+        (0..is_flexible.len()).filter(|&atom| is_flexible[atom]).collect()
+    }
+
+    fn forbidden_triples(&self) -> impl Iterator<Item = Triple> {
+        self.triples().filter(|&triple| !self.has(triple))
+    }
+
+    /// The first atoms for which (x;y);z is not x;(y;z).
+    pub fn first_unassociative(&self) -> Option<Triple> {
         let identity = self.len();
         let below = |x: usize, y: usize, z: usize| match () {
             () if x == identity => y == z,
@@ -58,9 +76,9 @@ impl AtomStructure {
             () => self.has([x, y, z]),
         };
         let atoms = || 0..=identity;
-        self.triples().all(|[x, y, z]| {
-            atoms().all(|w| {
-                atoms().any(|v| below(x, y, v) && below(v, z, w)) == atoms().any(|v| below(y, z, v) && below(x, v, w))
+        self.triples().find(|&[x, y, z]| {
+            atoms().any(|w| {
+                atoms().any(|v| below(x, y, v) && below(v, z, w)) != atoms().any(|v| below(y, z, v) && below(x, v, w))
             })
         })
     }

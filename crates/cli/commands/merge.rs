@@ -2,7 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::rows::OutputArgs;
+use comer_formats::Error;
+use comer_represent::Represent;
+use comer_search::{holds_journal_of, merge};
+
+use super::represent;
+use super::rows::{Format, OutputArgs};
 use crate::console::{Console, warn};
 use crate::failure::Outcome;
 
@@ -19,8 +24,22 @@ pub struct Args {
 
 pub fn run(args: &Args, out: &mut Console) -> Outcome {
     let picture = args.output.picture()?;
-    let (search, rows) = comer_search::merge(&args.folders, &warn)?;
+    if holds_journal_of::<Represent>(&args.folders) {
+        let format = match args.output.format {
+            Format::Text => represent::Format::Text,
+            Format::Json => represent::Format::Json,
+            _ => return Err(Error::Input("these journals are from `represent`; choose text or json".into()).into()),
+        };
+        let (question, events) = merge(&args.folders, &warn)?;
+        if picture.is_some() {
+            out.outlive_reader();
+        }
+        let mut output = represent::Output::start(&question, format, out)?;
+        output.write(events, out)?;
+        return output.finish(picture, out);
+    }
+    let (search, rows) = merge(&args.folders, &warn)?;
     let mut output = args.output.start(&search, picture, out)?;
-    output.write(&rows)?;
+    output.write(&rows, out)?;
     output.finish()
 }

@@ -15,14 +15,14 @@ use crate::failure::Outcome;
 pub struct OutputArgs {
     /// The output format
     #[arg(long, default_value = "text")]
-    format: Format,
+    pub format: Format,
     /// Also draw the primes against n, as SVG or PNG by the extension
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Format {
+pub enum Format {
     Text,
     /// One object to a line
     Json,
@@ -37,12 +37,7 @@ impl OutputArgs {
         Ok(self.plot.as_deref().map(PictureFile::new).transpose()?)
     }
 
-    pub fn start<'a>(
-        &self,
-        search: &Search,
-        picture: Option<PictureFile>,
-        out: &'a mut Console,
-    ) -> Outcome<Output<'a>> {
+    pub fn start(&self, search: &Search, picture: Option<PictureFile>, out: &mut Console) -> Outcome<Output> {
         if picture.is_some() {
             out.outlive_reader();
         }
@@ -53,23 +48,22 @@ impl OutputArgs {
             Format::Bfile => RowFormat::Bfile,
         };
         let writer = RowWriter::start(out, search, format, &warn)?;
-        Ok(Output { writer, picture: picture.map(|file| (file, PrimePlot::new(search))), out })
+        Ok(Output { writer, picture: picture.map(|file| (file, PrimePlot::new(search))) })
     }
 }
 
-pub struct Output<'a> {
-    writer: RowWriter<'a>,
+pub struct Output {
+    writer: RowWriter<'static>,
     picture: Option<(PictureFile, PrimePlot)>,
-    out: &'a mut Console,
 }
 
-impl Output<'_> {
-    pub fn write(&mut self, rows: &[Row]) -> Outcome {
+impl Output {
+    pub fn write(&mut self, rows: &[Row], out: &mut Console) -> Outcome {
         for row in rows {
-            self.writer.write(self.out, row)?;
+            self.writer.write(out, row)?;
             self.picture.iter_mut().for_each(|(_, plot)| plot.add(row));
         }
-        Ok(self.out.flush()?)
+        Ok(out.flush()?)
     }
 
     pub fn finish(self) -> Outcome {

@@ -2,12 +2,12 @@
 
 use std::io::Write;
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
 
 use comer_formats::{command_line, typed};
-use comer_search::{Run, Search, Shard};
+use comer_search::Search;
 
 use super::rows::OutputArgs;
+use super::running::RunArgs;
 use crate::args::PatternArgs;
 use crate::console::warn;
 use crate::context::Context;
@@ -39,66 +39,35 @@ pub struct Args {
     /// Find every prime within the bounds, not only the least
     #[arg(long)]
     all: bool,
-    /// Save finished work in this folder; the same command then resumes
-    #[arg(long, value_name = "DIR")]
-    journal: Option<PathBuf>,
-    /// Go on from the journal of a narrower search: fewer n, tighter bounds on p, or no --all
-    #[arg(long, requires = "journal")]
-    extend: bool,
+    #[command(flatten)]
+    run: RunArgs,
     /// Check the arguments and any journal, and print the search in its plainest spelling, but do not run it
     #[arg(long)]
     dry_run: bool,
-    /// Do only part I of N, counted from 1; `comer merge` joins the parts' journals
-    #[arg(long, value_name = "I/N", value_parser = parse_shard)]
-    shard: Option<Shard>,
     #[command(flatten)]
     output: OutputArgs,
 }
 
-fn parse_shard(text: &str) -> Result<Shard, String> {
-    let (number, count) = text.split_once('/').ok_or("write it as I/N, such as 3/16")?;
-    Shard::new(typed::number(number)?, typed::number(count)?).map_err(|error| error.to_string())
-}
-
-pub fn run(args: &Args, Context { backend, threads, signals, out }: &mut Context) -> Outcome {
-    let Args { min_p, max_p, all, .. } = *args;
+pub fn run(args: &Args, context: &mut Context) -> Outcome {
+    let (Args { min_p, max_p, all, .. }, prime_powers) = (args, args.pattern.prime_powers);
     let search = Search {
-        min_p,
-        max_p,
-        all,
-        prime_powers: args.pattern.prime_powers,
-        ..Search::new(args.pattern.pattern()?, args.range.clone())
+        pattern: args.pattern.pattern()?,
+        range: args.range.clone(),
+        min_p: *min_p,
+        max_p: *max_p,
+        all: *all,
+        prime_powers,
     };
-    let mut run = Run::new(&search, args.shard.unwrap_or(Shard::WHOLE))?.backend(*backend).threads(*threads);
-    let picture = args.output.picture()?;
+    let (run, picture) = (args.run.prepare(&search, context)?, args.output.picture()?);
     if args.dry_run {
-        args.journal.iter().try_for_each(|folder| run.check_journal(folder, args.extend))?;
-        return Ok(writeln!(out, "{}", command_line(&search))?);
+        args.run.check_journal(&run)?;
+        return Ok(writeln!(context.out, "{}", command_line(&search))?);
     }
-    if let Some(folder) = &args.journal {
-        run = run.journal(folder, args.extend, &warn)?;
-    }
-    run.check()?;
-    if run.is_split_by_p() {
-        out.note("This shard searches only some of the primes for each n. `comer merge` gives the results.");
-    }
-    let (progress, has_picture) = (out.progress("searching"), picture.is_some());
-    let mut output = args.output.start(&search, picture, out)?;
-    let outcome = signals.while_deferred(|| {
-        run.finish(|rows, fraction| {
-            if !rows.is_empty() {
-                progress.suspend(|| output.write(&rows))?;
-            }
-            progress.set(fraction);
-            signals.check()
-        })
-    });
-    match &outcome {
-        Err(failure) if failure.is_closed_pipe() && args.journal.is_some() => {
-            warn("the output was closed, so the search stopped; the same command resumes it");
-        }
-        Err(_) if has_picture => warn("the search did not finish, so no picture is drawn"),
-        _ => (),
+    let (run, has_picture) = (args.run.resume(run)?, picture.is_some());
+    let mut output = args.output.start(&search, picture, &mut context.out)?;
+    let outcome = args.run.finish(run, context, |rows, out| output.write(&rows, out));
+    if outcome.is_err() && has_picture {
+        warn("the search did not finish, so no picture is drawn");
     }
     outcome.and_then(|()| output.finish())
 }

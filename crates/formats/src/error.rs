@@ -4,6 +4,7 @@ use std::io;
 use std::path::Path;
 
 use comer_kernel::internals::integer::prime_power;
+use comer_represent::Represent;
 use comer_search::{Resumable, Search, Shard};
 
 use crate::words::command_line;
@@ -109,6 +110,12 @@ fn describe(header: &str) -> String {
     match Search::from_header(header) {
         Some((search, Shard::WHOLE)) => format!("`{}`", command_line(&search)),
         Some((search, shard)) => format!("`{} --shard {shard}`", command_line(&search)),
-        None => "one that is unknown".to_owned(),
+        None => Represent::from_header(header).map_or_else(|| "one that is unknown".to_owned(), |(question, shard)| {
+            let Represent { algebra, min_p, max_p, max_index, effort, all, prime_powers } = question;
+            let name = algebra.maddux().map_or_else(|| algebra.names().join(","), |name| name.to_string());
+            let flags = [(all, " --all"), (prime_powers, " --prime-powers")].map(|(is_set, flag)| if is_set { flag } else { "" }).concat();
+            let min_p = min_p.map_or_else(String::new, |p| format!(" --min-p {p}"));
+            format!("`represent {name}{min_p} --max-p {max_p} --max-index {max_index} --effort {effort}{flags} --shard {shard}`")
+        }),
     }
 }

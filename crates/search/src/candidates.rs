@@ -46,7 +46,7 @@ impl Candidates {
     }
 
     /// The orders at `places`, by testing each number.
-    pub(crate) fn orders(self, places: Range<u64>) -> impl DoubleEndedIterator<Item = u64> {
+    pub fn orders(self, places: Range<u64>) -> impl DoubleEndedIterator<Item = u64> {
         places
             .map(move |place| self.at(place))
             .filter(move |&q| is_prime(q) || self.prime_powers && prime_power(q).is_some())

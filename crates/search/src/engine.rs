@@ -103,7 +103,8 @@ impl<'a, Q: Question, Stop: From<Error> + Send> Engine<'a, Q, Stop> {
             let (start, mut hits) = (batch.places.start, Vec::new());
             let end = self.search((number, task), batch, sieve, test, &mut hits);
             if start < end {
-                self.needed_ends[number].fetch_min(lock(&self.schedule).record(number, start..end, hits), Relaxed);
+                let lower = |number: usize, end| _ = self.needed_ends[number].fetch_min(end, Relaxed);
+                lock(&self.schedule).record(number, start..end, hits, lower);
             }
         }
     }
@@ -136,8 +137,9 @@ impl<'a, Q: Question, Stop: From<Error> + Send> Engine<'a, Q, Stop> {
             for &order in orders {
                 let Ok(found) = test(order, Progress::new(&go_on)) else { return place_of(order) };
                 if let Some(hit) = found {
+                    let is_last = task.keep == Keep::First || self.question.is_final(&hit);
                     hits.push((place_of(order), hit));
-                    if task.keep == Keep::First {
+                    if is_last {
                         return place_of(order) + 1;
                     }
                 }

@@ -15,6 +15,8 @@ pub enum Error {
     IndexOutOfRange { pattern: &'static str, greatest: u64 },
     #[error("no n in {first}..{last} makes every term whole (and is even, if k is odd); widen the range")]
     NoIndex { first: u64, last: u64 },
+    #[error("{what} is {value}; choose from 1 to {greatest}")]
+    OutOfRange { what: &'static str, value: u64, greatest: u64 },
     #[error("the lower bound {min} is above the upper bound {max}")]
     EmptyBounds { min: u64, max: u64 },
     #[error("a threshold is one prime that depends on all the others")]

@@ -33,6 +33,9 @@ impl Forecast {
         // This is the fit in results/README.md.
         let usual_end = task.candidates.count_to((n * n * (2.3 + 1.6 * n.ln())) as u64).max(task.places.start) + 100;
         let is_long = task.keep == Keep::First && task.index >= LEAST_INDEX_FOR_LONG_TESTS;
+        if task.keep == Keep::Best {
+            return Self { per_place: n, ramp: 1.0, long_test: 0.0, usual_end: None };
+        }
         Self {
             per_place: 0.35 * density * (n + 50.0),
             ramp: 4.0 * n,

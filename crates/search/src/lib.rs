@@ -42,7 +42,7 @@ pub use audit::{Checks, Claim, Statement, Verdict, audit};
 pub use candidates::Candidates;
 pub use comer_kernel::internals::control::{Cancelled, Progress};
 pub use error::{Error, Result, Warning};
-pub use merge::merge;
+pub use merge::{holds_journal_of, merge};
 pub use primes::{FieldName, Goal, Pattern, Row, Search, Status, Term};
 pub use question::{Found, Question, Resumable};
 pub use run::Run;

@@ -28,23 +28,34 @@ pub fn merge<Q: Resumable>(folders: &[PathBuf], warn: &dyn Fn(Warning)) -> Resul
     }
 
     let (split, mut unfinished, mut rows) = (Split::new(&tasks, count), BTreeSet::new(), Vec::new());
+    let mut ceiling = u64::MAX;
     for (number, task) in tasks.iter().enumerate() {
         let part = |offset| (offset, by_task_and_shard.remove(&(number, offset)).unwrap_or_default());
         let mut parts: Vec<_> = split.shards_of(number).map(part).collect();
         let mut hits: BTreeMap<_, _> = parts.iter_mut().flat_map(|(_, part)| std::mem::take(&mut part.hits)).collect();
+        let needed_end = task.needed_end(&question, &hits, &mut ceiling);
         // A hit is the least only if every shard has searched its share below it.
         for (offset, part) in parts {
-            if task.pending(split.share(task, offset), &part, 0..task.needed_end(&hits)).is_some() {
+            if task.pending(split.share(task, offset), &part, 0..needed_end).is_some() {
                 unfinished.insert(Shard::new(offset + 1, count)?);
             }
         }
-        Listing::new(true).advance((&question, task), &mut hits, None, &mut rows);
+        Listing::new(true).advance((&question, task), &mut hits, (None, needed_end), &mut rows);
     }
     if unfinished.is_empty() {
         Ok((question, rows))
     } else {
         Err(Error::Gaps { shards: unfinished.into_iter().collect() })
     }
+}
+
+/// Whether the first of these folders that has a journal has one for a question of the type `Q`.
+pub fn holds_journal_of<Q: Resumable>(folders: &[PathBuf]) -> bool {
+    let header = |folder: &PathBuf| match Reader::open(folder).ok()?.next::<serde::de::IgnoredAny>().ok()?? {
+        Line::Header { json, .. } => Some(json),
+        Line::Record(_) => None,
+    };
+    folders.iter().find_map(header).is_some_and(|json| Q::from_header(&json).is_some())
 }
 
 /// Each folder that has a journal, with its shard. There is at least one.

@@ -23,6 +23,11 @@ pub trait Question: Sync {
     /// The most memory that the test takes.
     fn bytes(&self, task: &Task) -> usize;
 
+    /// For [`Keep::Best`](crate::Keep::Best): whether larger fields stop mattering after this hit.
+    fn is_final(&self, _hit: &Self::Hit) -> bool {
+        false
+    }
+
     /// The row for a hit that the task keeps, or for a task that has ended with no hit.
     fn row(&self, task: &Task, found: Option<Found<Self::Hit>>) -> Option<Self::Row>;
 }

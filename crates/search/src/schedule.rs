@@ -55,12 +55,13 @@ pub struct Schedule<'a, Q: Question> {
 
 impl<'a, Q: Question> Schedule<'a, Q> {
     pub fn new(question: &'a Q, parts: Vec<(&'a Task, Share, Coverage<Q::Hit>)>, is_saved: bool) -> Self {
+        let mut ceiling = u64::MAX;
         let standings = parts.into_iter().map(|(task, share, coverage)| Standing {
             task,
             share,
             unsaved: Coverage::default(),
             handed_out: 0,
-            needed_end: task.needed_end(&coverage.hits),
+            needed_end: task.needed_end(question, &coverage.hits, &mut ceiling),
             listing: Listing::new(share.period() == 1),
             forecast: Forecast::new(task),
             fraction_of_test: 0.0,
@@ -99,8 +100,8 @@ impl<'a, Q: Question> Schedule<'a, Q> {
         Some((number, self.standings[number].task, batch))
     }
 
-    /// Returns the end of the task's places that still matter.
-    pub fn record(&mut self, number: usize, covered: Range<u64>, hits: Vec<(u64, Q::Hit)>) -> u64 {
+    /// `lower` is told of each task whose places now stop mattering sooner, and where.
+    pub fn record(&mut self, number: usize, covered: Range<u64>, hits: Vec<(u64, Q::Hit)>, lower: impl Fn(usize, u64)) {
         let standing = &mut self.standings[number];
         self.done += standing.forecast.cost(covered.clone()) / standing.share.period() as f64;
         standing.fraction_of_test = 0.0;
@@ -108,9 +109,15 @@ impl<'a, Q: Question> Schedule<'a, Q> {
             standing.unsaved.add(covered.clone(), hits.iter().cloned());
             changed.insert(number);
         }
+        let mut ceiling = u64::MAX;
+        let own_end =
+            standing.task.needed_end(self.question, hits.iter().map(|(place, hit)| (place, hit)), &mut ceiling);
         standing.coverage.add(covered, hits);
-        standing.needed_end = standing.needed_end.min(standing.task.needed_end(&standing.coverage.hits));
-        standing.needed_end
+        let later = (number + 1..self.standings.len()).take_while(|_| ceiling < u64::MAX).map(|later| (later, ceiling));
+        for (number, end) in [(number, own_end)].into_iter().chain(later) {
+            self.standings[number].needed_end = self.standings[number].needed_end.min(end);
+            lower(number, end);
+        }
     }
 
     /// Says that a long test has gone on from one fraction to another.
@@ -132,7 +139,8 @@ impl<'a, Q: Question> Schedule<'a, Q> {
         let mut rows = Vec::new();
         while let Some(standing) = self.standings.get_mut(self.reporting) {
             let first_gap = standing.pending_from(0).map(|batch| batch.places.start);
-            standing.listing.advance((self.question, standing.task), &mut standing.coverage.hits, first_gap, &mut rows);
+            let (hits, ends) = (&mut standing.coverage.hits, (first_gap, standing.needed_end));
+            standing.listing.advance((self.question, standing.task), hits, ends, &mut rows);
             if first_gap.is_some() {
                 break;
             }
@@ -143,7 +151,9 @@ impl<'a, Q: Question> Schedule<'a, Q> {
 
     /// An estimate, counted from the start of this run.
     pub fn fraction_done(&self) -> f64 {
-        let fresh = self.fresh.max(self.reporting);
+        // Rounds are few, and a final hit shortens even those that have not begun.
+        let has_rounds = self.standings.first().is_some_and(|first| first.task.keep == Keep::Best);
+        let fresh = if has_rounds { self.len() } else { self.fresh.max(self.reporting) };
         let left =
             self.standings[self.reporting..fresh].iter().map(Standing::cost_left).sum::<f64>() + self.cost_from[fresh];
         self.done / (self.done + left).max(1.0)

@@ -77,10 +77,11 @@ impl Split {
 
     /// What one of those shards has to search.
     pub fn share(&self, task: &Task, offset: u64) -> Share {
-        match self {
+        let share = match self {
             Self::ByN(_) => Share::new(task.index, 0, 1),
             Self::ByP(shards) => Share::new(task.index, offset, *shards),
-        }
+        };
+        if task.keep == Keep::Best { Share { short_blocks: 0, long_len: Share::SLOW_LEN, ..share } } else { share }
     }
 }
 
@@ -116,6 +117,8 @@ pub struct Share {
 
 impl Share {
     const SHORT_LEN: u64 = 16;
+    /// For slow tests. Blocks of one would leave every second shard only even numbers.
+    const SLOW_LEN: u64 = 7;
 
     /// One of `period` equal shares, which go round with n so that no shard gets all the first blocks.
     fn new(n: u64, offset: u64, period: u64) -> Self {

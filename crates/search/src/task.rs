@@ -1,11 +1,10 @@
 //! One run through a progression of candidates.
 
-use std::collections::BTreeMap;
 use std::ops::{Range, RangeInclusive};
 
-use crate::Candidates;
 use crate::coverage::Coverage;
 use crate::shard::Share;
+use crate::{Candidates, Question};
 
 /// Candidates to test in rising order, such as those for one n.
 #[derive(Clone, Debug)]
@@ -31,6 +30,9 @@ pub enum Keep {
     Last,
     /// All of them, as they come.
     Every,
+    /// All of them up to the first [final](crate::Question::is_final) one, which later tasks then stay below. This
+    /// is for rounds of slow tests over the same candidates, and a task's `index` is then the cost of its test.
+    Best,
 }
 
 /// Some places to search, and the range that counts as covered once they are.
@@ -47,10 +49,23 @@ impl Task {
         Self { label, index, candidates, places, keep }
     }
 
-    /// The end of the places that matter, given these hits.
-    pub(crate) fn needed_end<Hit>(&self, hits: &BTreeMap<u64, Hit>) -> u64 {
-        let first_hit = hits.keys().next().filter(|_| self.keep == Keep::First);
-        first_hit.map_or(self.places.end, |place| place + 1)
+    /// The end of the places that matter, given these hits in order. `ceiling` is where an earlier task's final hit
+    /// is, and is lowered to this task's.
+    pub(crate) fn needed_end<'a, Q: Question<Hit: 'a>>(
+        &self,
+        question: &Q,
+        hits: impl IntoIterator<Item = (&'a u64, &'a Q::Hit)>,
+        ceiling: &mut u64,
+    ) -> u64 {
+        let (end, mut hits) = (self.places.end.min(*ceiling), hits.into_iter());
+        let last = match self.keep {
+            Keep::First => hits.next(),
+            Keep::Best => {
+                hits.find(|(_, hit)| question.is_final(hit)).inspect(|&(&place, _)| *ceiling = place.min(*ceiling))
+            }
+            Keep::Last | Keep::Every => None,
+        };
+        last.map_or(end, |(place, _)| end.min(place + 1))
     }
 
     /// The first batch of `share` in `within` that has not been searched.

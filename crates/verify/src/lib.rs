@@ -10,6 +10,7 @@
 //! | `classes.rs` | Which classes are forbidden: each by a scan of a whole coset |
 //! | `sums.rs` | The explicit sums that show the other classes to be mandatory |
 //! | `claims.rs` | What a row of a table says, and how it can be wrong |
+//! | `grouping.rs` | That groups of cosets represent a given algebra |
 //!
 //! ```
 //! use comer_verify::{Field, Pattern};
@@ -25,6 +26,7 @@ mod classes;
 mod cosets;
 mod failure;
 mod field;
+mod grouping;
 mod integer;
 mod sums;
 

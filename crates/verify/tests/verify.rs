@@ -88,3 +88,17 @@ fn a_stopped_check_confirms_nothing() {
     assert_eq!(ramsey.check(&Field::prime(491).unwrap(), None, &stop), Err(Failure::Stopped));
     assert_eq!(ramsey.check_none(0..=490, &stop), Err(Failure::Stopped));
 }
+
+#[test]
+fn a_grouping_with_one_coset_out_of_place_is_refused() {
+    // 59_65, which forbids bbb and cbb.
+    let allows = |cycle: [usize; 3]| cycle.contains(&0) || cycle.iter().sum::<usize>() > 4;
+    let (cosets, right) = (cosets(113, 8), [1, 0, 0, 0, 0, 0, 2, 2]);
+    assert_eq!(cosets.check_grouping(&right, &[0, 1, 2], allows), Ok(()));
+    for (coset, change) in (0..8).flat_map(|coset| [(coset, 1), (coset, 2)]) {
+        let mut moved = right;
+        moved[coset] = (moved[coset] + change) % 3;
+        assert!(cosets.check_grouping(&moved, &[0, 1, 2], allows).is_err(), "{moved:?}");
+    }
+    assert!(cosets.check_grouping(&right, &[0, 2, 1], allows).is_err());
+}

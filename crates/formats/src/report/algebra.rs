@@ -115,13 +115,12 @@ fn write_text(out: &mut impl Write, algebra: &Algebra) -> io::Result<()> {
         }
         None => writeln!(out, "This is a relation algebra with {} diversity atoms.", names.len())?,
     }
-    let atoms = algebra.partition().cosets().iter().enumerate().map(|(x, cosets)| {
-        let runs = cosets.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
-            [first, _, .., last] => format!("{first}..{last}"),
-            _ => joined(run, ","),
-        });
-        vec![names[x].clone(), names[converses[x]].clone(), joined(runs, ",")]
-    });
+    let atoms = algebra
+        .partition()
+        .cosets()
+        .iter()
+        .enumerate()
+        .map(|(x, cosets)| vec![names[x].clone(), names[converses[x]].clone(), runs(cosets)]);
     write_grid(out, ["atom", "converse", "cosets"].map(String::from).to_vec(), atoms)?;
 
     if names.len() <= SUMMARY_ATOMS {
@@ -133,14 +132,28 @@ fn write_text(out: &mut impl Write, algebra: &Algebra) -> io::Result<()> {
         writeln!(out, "\nSee the composition table with --format json.")?;
     }
     let or_none = |text: String| if text.is_empty() { "none".to_owned() } else { text };
-    let (within, between) = if names.iter().all(|name| name.len() == 1) { ("", " ") } else { (" ", ", ") };
     let forbidden = algebra.forbidden();
-    let cycles = forbidden.iter().take(SUMMARY_CYCLES).map(|cycle| joined(cycle.map(|x| &names[x]), within));
-    writeln!(out, "\nForbidden cycles (xyz means z <= x;y): {}", or_none(joined(cycles, between)))?;
+    let cycles = spelt_cycles(names, forbidden.iter().copied().take(SUMMARY_CYCLES));
+    writeln!(out, "\nForbidden cycles (xyz means z <= x;y): {}", or_none(cycles))?;
     if forbidden.len() > SUMMARY_CYCLES {
         writeln!(out, "  ... and {} more; see them with --format json", forbidden.len() - SUMMARY_CYCLES)?;
     }
     writeln!(out, "Flexible atoms: {}", or_none(joined(algebra.flexible().into_iter().map(|x| &names[x]), " ")))
+}
+
+/// Such as `0,2..5`.
+pub fn runs(cosets: &[usize]) -> String {
+    let runs = cosets.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
+        [first, _, .., last] => format!("{first}..{last}"),
+        _ => joined(run, ","),
+    });
+    joined(runs, ",")
+}
+
+/// Such as `bbb cbb`, or `up up down, a a a`.
+pub fn spelt_cycles(names: &[String], cycles: impl IntoIterator<Item = [usize; 3]>) -> String {
+    let (within, between) = if names.iter().all(|name| name.len() == 1) { ("", " ") } else { (" ", ", ") };
+    joined(cycles.into_iter().map(|cycle| joined(cycle.map(|x| &names[x]), within)), between)
 }
 
 fn write_grid(out: &mut impl Write, header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> io::Result<()> {

@@ -5,6 +5,7 @@ mod counts;
 mod cycles;
 mod heading;
 mod lists;
+mod representation;
 mod rows;
 mod verdicts;
 
@@ -12,5 +13,6 @@ pub use algebra::{AlgebraReport, FlawReport};
 pub use counts::CountsReport;
 pub use cycles::{CyclesReport, List, Witnesses};
 pub use lists::write_json;
+pub use representation::RepresentationReport;
 pub use rows::{RowFormat, RowWriter};
 pub use verdicts::VerdictsReport;

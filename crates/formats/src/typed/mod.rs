@@ -1,5 +1,6 @@
 //! What people type or paste as an argument. Each error shows the right spelling.
 
+mod algebra;
 mod atoms;
 mod cycles;
 mod field;
@@ -8,6 +9,7 @@ mod pasted;
 mod polynomial;
 mod range;
 
+pub use algebra::algebra;
 pub use atoms::{Atom, atom};
 pub use cycles::{cycles, pattern};
 pub use field::FieldOptions;

@@ -4,6 +4,7 @@
 //! coordinates. With s the recurring sequence 0, …, 0, 1, … of g's polynomial, gᵗ is given those of
 //! s(t) to s(t + m − 1). Each power then costs one new term, and adding 1 changes only the last.
 
+use crate::arithmetic::extension::Ring;
 use crate::control::{Cancelled, Progress};
 use crate::{FieldCosets, Shape};
 
@@ -15,7 +16,7 @@ pub fn is_within_limits(cosets: &FieldCosets) -> bool {
 }
 
 pub fn bytes(cosets: &FieldCosets) -> usize {
-    (if cosets.n() <= 256 { 1 } else { 2 }) * cosets.field().q() as usize + 4 * cosets.n().pow(2) + 8 * BATCH
+    (if cosets.n() <= 256 { 1 } else { 2 }) * cosets.field().q() as usize + 4 * cosets.n().pow(2) + 16 * BATCH
 }
 
 pub fn nanoseconds(cosets: &FieldCosets) -> f64 {
@@ -39,6 +40,50 @@ pub fn counts(cosets: &FieldCosets, progress: Progress) -> Result<Vec<u64>, Canc
     Ok(by_key)
 }
 
+/// The terms s(t) from some t on.
+///
+/// In characteristic p, f(x)ᵖ = f(xᵖ). So the recurrence also holds among terms that lie any power of p apart,
+/// and that many new terms can be found side by side.
+struct Sequence<'a> {
+    ring: &'a Ring,
+    p: usize,
+    degree: usize,
+    /// gᵐ, as the places and values of its non-zero coefficients in the powers of g.
+    taps: Vec<(usize, u32)>,
+    terms: Vec<u32>,
+    stride: usize,
+}
+
+impl<'a> Sequence<'a> {
+    const WIDEST: usize = 512;
+
+    fn new(cosets: &FieldCosets, ring: &'a Ring) -> Self {
+        let (p, degree) = (cosets.field().p(), cosets.field().degree() as usize);
+        let polynomial = ring.characteristic_polynomial(ring.pack(cosets.root()));
+        let taps =
+            polynomial[..degree].iter().enumerate().filter(|(_, c)| **c != 0).map(|(lag, c)| (lag, (p - c) as u32));
+        let terms = (1..=degree).map(|count| u32::from(count == degree)).collect();
+        Self { ring, p: p as usize, degree, taps: taps.collect(), terms, stride: 1 }
+    }
+
+    fn extend_to(&mut self, len: usize) {
+        let mut sums = [0; Self::WIDEST];
+        while self.terms.len() < len + self.degree * self.stride {
+            if self.stride * self.p <= Self::WIDEST && self.terms.len() >= self.degree * self.stride * self.p {
+                self.stride *= self.p;
+            }
+            let (sums, earlier) =
+                (&mut sums[..self.stride], &self.terms[self.terms.len() - self.degree * self.stride..]);
+            for &(lag, factor) in &self.taps {
+                sums.iter_mut()
+                    .zip(&earlier[lag * self.stride..])
+                    .for_each(|(sum, &term)| *sum += u64::from(factor) * u64::from(term));
+            }
+            self.terms.extend(sums.iter_mut().map(|sum| self.ring.reduce(std::mem::take(sum)) as u32));
+        }
+    }
+}
+
 /// ```text
 /// for t from 0 to q − 2:
 ///     table[place] = t mod n
@@ -54,22 +99,16 @@ fn fill<Entry: Copy + Default>(
 ) -> Result<Vec<Entry>, Cancelled> {
     let (field, ring, n) = (cosets.field(), cosets.field().ring(), cosets.n());
     let (p, q, m) = (field.p(), field.q(), field.degree() as usize);
-    let polynomial = ring.characteristic_polynomial(ring.pack(cosets.root()));
-    let taps: Vec<_> =
-        polynomial[..m].iter().enumerate().filter(|(_, c)| **c != 0).map(|(lag, c)| (lag, p - c)).collect();
-
-    let len = BATCH.min(q as usize - 1);
-    let (mut table, mut terms, mut places) =
-        (vec![Entry::default(); q as usize], vec![0_u32; m + len], vec![0_u32; len]);
+    let (mut sequence, len) = (Sequence::new(cosets, &ring), BATCH.min(q as usize - 1));
+    let (mut table, mut places) = (vec![Entry::default(); q as usize], vec![0_u32; len]);
     let (mut place, mut coset) = (1_u64, 0);
-    terms[m - 1] = 1;
     for first in (0..q as usize - 1).step_by(len) {
-        for (t, slot) in places.iter_mut().enumerate() {
-            let next = ring.reduce(taps.iter().map(|&(lag, factor)| factor * u64::from(terms[t + lag])).sum());
-            (*slot, terms[t + m]) = (place as u32, next as u32);
-            place = place * p + next - u64::from(terms[t]) * q;
+        sequence.extend_to(m + len);
+        for ((slot, &oldest), &next) in places.iter_mut().zip(&sequence.terms).zip(&sequence.terms[m..]) {
+            *slot = place as u32;
+            place = place * p + u64::from(next) - u64::from(oldest) * q;
         }
-        terms.copy_within(len.., 0);
+        sequence.terms.drain(..len);
         // Each write misses the caches. Those made together wait together.
         for &place in &places[..len.min(q as usize - 1 - first)] {
             table[place as usize] = entry(coset);

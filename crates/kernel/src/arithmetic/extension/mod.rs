@@ -96,21 +96,26 @@ impl Ring {
     pub fn mul(&self, a: Packed, b: Packed) -> Packed {
         match (self.p, self.degree) {
             (p, 1) => Packed(mul_mod(a.0 as u64, b.0 as u64, p).into()),
-            (2, _) => self.binary_product(a.0, b.0 as u64),
+            (2, _) if a == b => self.binary_remainder(spread(a.0 as u32) | spread((a.0 >> 32) as u32) << 64),
+            (2, _) => self.binary_remainder(self.binary_product(a.0, b.0 as u64)),
             (_, 2) => self.quadratic_product(a, b),
             (_, ..=8) => self.schoolbook_product::<16>(a, b),
             _ => self.schoolbook_product::<{ 2 * MAX_ODD_DEGREE }>(a, b),
         }
     }
 
-    /// Four bits of `b` at a time. Then what lies above xᵐ is folded down until nothing does.
-    fn binary_product(&self, a: u128, b: u64) -> Packed {
+    /// Four bits of `b` at a time.
+    fn binary_product(&self, a: u128, b: u64) -> u128 {
         let mut multiples = [0; 16];
         for factor in 1..16 {
             multiples[factor] = multiples[factor / 2] << 1 ^ if factor % 2 == 1 { a } else { 0 };
         }
         let nibbles = (0..self.degree.div_ceil(4)).rev().map(|place| (b >> (4 * place) & 15) as usize);
-        let mut product = nibbles.fold(0, |product, nibble| product << 4 ^ multiples[nibble]);
+        nibbles.fold(0, |product, nibble| product << 4 ^ multiples[nibble])
+    }
+
+    /// What lies above xᵐ is folded down until nothing does.
+    fn binary_remainder(&self, mut product: u128) -> Packed {
         while product >> self.degree != 0 {
             let high = product >> self.degree;
             product = self.tail.iter().fold(product ^ high << self.degree, |sum, &(place, _)| sum ^ high << place);
@@ -185,4 +190,9 @@ impl Ring {
         }
         product.into_iter().map(|c| self.number(c)).collect()
     }
+}
+
+/// Bit i moves to bit 2i, which squares a polynomial mod 2.
+fn spread(bits: u32) -> u128 {
+    [16, 8, 4, 2, 1].into_iter().fold(u64::from(bits), |x, gap| (x | x << gap) & (u64::MAX / ((1 << gap) + 1))).into()
 }

@@ -1,0 +1,114 @@
+//! A relation algebra given by its name or its cycles, with no cosets.
+
+use crate::partition::checked;
+use crate::structure::AtomStructure;
+use crate::{Error, MadduxName, maddux};
+
+/// A finite integral relation algebra. Its diversity atoms are numbered from 0.
+///
+/// ```
+/// use comer_algebra::AbstractAlgebra;
+///
+/// let algebra = AbstractAlgebra::new(&["a", "b", "c"], &[["b", "b", "b"], ["c", "b", "b"]])?;
+/// assert_eq!(algebra, AbstractAlgebra::named("59_65")?);
+/// assert!(!algebra.allows([1, 1, 2]));
+/// # Ok::<(), comer_algebra::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct AbstractAlgebra {
+    names: Vec<String>,
+    structure: AtomStructure,
+}
+
+impl AbstractAlgebra {
+    /// The most diversity atoms that one may have.
+    pub const MAX_ATOMS: usize = 8;
+
+    /// The algebra with a name such as `59_65` in Maddux's lists, with his letters for atoms.
+    pub fn named(name: &str) -> Result<Self, Error> {
+        let numbers =
+            name.split_once('_').and_then(|(number, family)| Some((number.parse().ok()?, family.parse().ok()?)));
+        let found = numbers.and_then(|(number, family)| maddux::structure(number, family));
+        let (letters, structure) = found.ok_or_else(|| Error::UnknownName { name: name.chars().take(40).collect() })?;
+        Ok(Self { names: letters.chars().map(String::from).collect(), structure })
+    }
+
+    /// The algebra that forbids just the cycles `[x, y, z]`, where z ≤ x;y, in all their spellings. A name that
+    /// starts with a capital is the converse of the one that starts with that small letter.
+    pub fn new<Name: AsRef<str>>(atoms: &[Name], forbidden: &[[Name; 3]]) -> Result<Self, Error> {
+        if !(1..=Self::MAX_ATOMS).contains(&atoms.len()) {
+            return Err(Error::AtomCount { count: atoms.len() });
+        }
+        let names: Vec<_> = atoms.iter().map(|name| checked(name.as_ref().to_owned())).collect::<Result<_, _>>()?;
+        let number = |name: &str| {
+            names
+                .iter()
+                .position(|other| other == name)
+                .ok_or_else(|| Error::UnknownAtom { name: name.chars().take(40).collect() })
+        };
+        let mut converse: Vec<_> = (0..names.len()).collect();
+        for (atom, name) in names.iter().enumerate() {
+            if number(name)? != atom {
+                return Err(Error::AtomListedTwice { name: name.clone() });
+            }
+            if name.starts_with(char::is_uppercase) {
+                let small = number(&(name[..1].to_lowercase() + &name[1..]))
+                    .map_err(|_| Error::NoConverse { name: name.clone() })?;
+                converse.swap(atom, small);
+            }
+        }
+        let mut barred = AtomStructure::new(converse.clone());
+        for [x, y, z] in forbidden {
+            barred
+                .spellings([number(x.as_ref())?, number(y.as_ref())?, number(z.as_ref())?])
+                .into_iter()
+                .for_each(|cycle| barred.add(cycle));
+        }
+        let mut structure = AtomStructure::new(converse);
+        barred.triples().filter(|&cycle| !barred.has(cycle)).for_each(|cycle| structure.add(cycle));
+        match structure.first_unassociative() {
+            Some(atoms) => Err(Error::NotAssociative { atoms: atoms.map(|atom| names[atom].clone()) }),
+            None => Ok(Self { names, structure }),
+        }
+    }
+
+    /// The atoms' names.
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    /// Each atom's converse.
+    pub fn converses(&self) -> &[usize] {
+        &self.structure.converse
+    }
+
+    /// Whether z ≤ x;y for the cycle `[x, y, z]`. It is not, unless all three are atoms.
+    pub fn allows(&self, cycle: [usize; 3]) -> bool {
+        cycle.iter().all(|&atom| atom < self.names.len()) && self.structure.has(cycle)
+    }
+
+    /// The forbidden diversity cycles, each in only one of its spellings. Those of one atom come first.
+    pub fn forbidden(&self) -> Vec<[usize; 3]> {
+        self.structure.forbidden()
+    }
+
+    /// The atoms that are in no forbidden diversity cycle, ascending.
+    pub fn flexible(&self) -> Vec<usize> {
+        self.structure.flexible()
+    }
+
+    /// Whether every atom is its own converse.
+    pub fn is_symmetric(&self) -> bool {
+        self.converses().iter().copied().eq(0..self.names.len())
+    }
+
+    /// Whether x;y = y;x throughout.
+    pub fn is_commutative(&self) -> bool {
+        self.structure.triples().all(|[x, y, z]| self.allows([x, y, z]) == self.allows([y, x, z]))
+    }
+
+    /// Maddux's name, if there are at most three diversity atoms.
+    pub fn maddux(&self) -> Option<MadduxName> {
+        maddux::name(&self.structure)
+    }
+}

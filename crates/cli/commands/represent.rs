@@ -1,0 +1,182 @@
+//! `comer represent`.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+use comer_formats::report::{AlgebraReport, RepresentationReport, write_json};
+use comer_formats::{Error, typed};
+use comer_harness::plot::{ColouredGraph, PictureFile};
+use comer_represent::{Answer, Event, Formula, Represent};
+use comer_search::files::{check_writable, replace_file};
+
+use super::running::RunArgs;
+use crate::console::{Console, warn};
+use crate::context::Context;
+use crate::failure::Outcome;
+
+/// `--dimacs` stops after this many bytes.
+const MOST_DIMACS: u64 = 1 << 30;
+
+/// Find the smallest field whose cosets represent a relation algebra
+#[derive(clap::Args)]
+#[command(
+    allow_negative_numbers = true,
+    after_help = "\
+Examples:
+  comer represent 59_65
+  comer represent 35_37 --prime-powers
+  comer represent --atoms a,r,R --forbid rrR --format json"
+)]
+pub struct Args {
+    /// The algebra's name in Maddux's lists, such as 59_65
+    name: Option<String>,
+    /// In place of a name: up to 8 diversity atoms, such as a,r,R; a capital is the converse of its small letter
+    #[arg(long, value_name = "LIST")]
+    atoms: Option<String>,
+    /// With --atoms: the forbidden cycles, such as 'bcc cbb', where xyz means z <= x;y
+    #[arg(long, value_name = "CYCLES")]
+    forbid: Option<String>,
+    /// Skip smaller fields; then none is called the least
+    #[arg(long, value_name = "P", value_parser = typed::number)]
+    min_p: Option<u64>,
+    /// Stop at this order
+    #[arg(long, value_name = "P", default_value = "10000", value_parser = typed::number)]
+    max_p: u64,
+    /// Try at most this many cosets
+    #[arg(long, value_name = "N", default_value = "256", value_parser = typed::number)]
+    max_index: u64,
+    /// Spend this many times the usual steps on each field
+    #[arg(long, value_name = "E", default_value = "1", value_parser = typed::number)]
+    effort: u64,
+    /// Give a representation for every field where one is found
+    #[arg(long)]
+    all: bool,
+    /// Try every finite field, and not only the primes
+    #[arg(long)]
+    prime_powers: bool,
+    /// Also write the SAT instances of each field up to the answer into this folder
+    #[arg(long, value_name = "DIR")]
+    dimacs: Option<PathBuf>,
+    #[command(flatten)]
+    run: RunArgs,
+    /// The output format
+    #[arg(long, default_value = "text")]
+    format: Format,
+    /// Also draw the representation, as SVG or PNG by the extension
+    #[arg(long, value_name = "FILE", conflicts_with = "all")]
+    plot: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+    Latex,
+}
+
+pub fn run(args: &Args, context: &mut Context) -> Outcome {
+    let Args { min_p, max_p, max_index, effort, all, prime_powers, .. } = *args;
+    let algebra = typed::algebra(args.name.as_deref(), args.atoms.as_deref(), args.forbid.as_deref())?;
+    let question = Represent { algebra, min_p, max_p, max_index, effort, all, prime_powers };
+    let run = args.run.prepare(&question, context)?;
+    let picture = args.plot.as_deref().map(PictureFile::new).transpose()?;
+    args.dimacs.iter().try_for_each(|folder| check_writable(&folder.join("2-1.cnf")))?;
+    let run = args.run.resume(run)?;
+    if picture.is_some() || args.dimacs.is_some() {
+        context.out.outlive_reader();
+    }
+    if run.is_split_by_p() {
+        return args.run.finish(run, context, |_, _| Ok(()));
+    }
+    let mut output = Output::start(&question, args.format, &mut context.out)?;
+    args.run.finish(run, context, |events, out| output.write(events, out))?;
+    if let Some(folder) = &args.dimacs {
+        write_dimacs(
+            &question,
+            output.answer.latest().filter(|_| !all).map_or(max_p, |found| found.order),
+            folder,
+            &context.out,
+        )?;
+    }
+    output.finish(picture, &mut context.out)
+}
+
+pub struct Output<'a> {
+    question: &'a Represent,
+    answer: Answer<'a>,
+    format: Format,
+}
+
+impl<'a> Output<'a> {
+    pub fn start(question: &'a Represent, format: Format, out: &mut Console) -> Outcome<Self> {
+        if format == Format::Text {
+            RepresentationReport::write_question(out, question)?;
+            out.flush()?;
+        }
+        Ok(Self { question, answer: Answer::new(question), format })
+    }
+
+    pub fn write(&mut self, events: Vec<Event>, out: &mut Console) -> Outcome {
+        for event in events {
+            let Some(found) = self.answer.add(event).map_err(|refuted| Error::Check(refuted.to_string()))? else {
+                continue;
+            };
+            if self.question.all {
+                self.write_report(true, out)?;
+            } else {
+                out.note(format_args!("The best so far: {}", RepresentationReport::command(found)));
+            }
+        }
+        Ok(out.flush()?)
+    }
+
+    pub fn finish(self, picture: Option<PictureFile>, out: &mut Console) -> Outcome {
+        match (picture, self.answer.latest()) {
+            (Some(picture), Some(found)) => {
+                picture.save(&ColouredGraph::new(*found.cycles.cosets(), &found.algebra)?)?
+            }
+            (Some(picture), None) => {
+                warn(format_args!("{} is not drawn, since nothing was found", picture.path().display()))
+            }
+            (None, _) => (),
+        }
+        self.write_report(!self.question.all, out)
+    }
+
+    fn write_report(&self, of_latest: bool, out: &mut Console) -> Outcome {
+        let report = RepresentationReport {
+            question: self.question,
+            answer: &self.answer,
+            found: self.answer.latest().filter(|_| of_latest),
+        };
+        Ok(match (self.format, report.found) {
+            (Format::Json, _) => write_json(out, &report),
+            (Format::Latex, Some(found)) => {
+                AlgebraReport { cycles: &found.cycles, prime_powers: false, algebra: &found.algebra }.write_latex(out)
+            }
+            _ => report.write_text(out),
+        }?)
+    }
+}
+
+/// One file, `Q-N.cnf`, for each field and each index that no other refines.
+fn write_dimacs(question: &Represent, last: u64, folder: &Path, out: &Console) -> Outcome {
+    let (mut files, mut bytes) = (0, 0);
+    for (q, instance) in
+        question.orders(last).flat_map(|q| question.finest_instances(q).map(move |instance| (q, instance)))
+    {
+        if bytes > MOST_DIMACS {
+            warn(format_args!(
+                "the instances have passed {} GiB, so those from {q} on are not written; use --min-p",
+                MOST_DIMACS >> 30
+            ));
+            break;
+        }
+        let path = folder.join(format!("{q}-{}.cnf", instance.cycles.shape().n()));
+        replace_file(&path, |out| Formula::new(&instance).write_dimacs(out, question.algebra.names()))?;
+        (files, bytes) = (files + 1, bytes + path.metadata().map_err(Error::io("read", &path))?.len());
+    }
+    out.note(format_args!("Wrote {} in {}", comer_formats::plural(files, "instance"), folder.display()));
+    Ok(())
+}
