@@ -4,6 +4,7 @@ mod algorithms;
 mod arithmetic;
 mod bit_arrays;
 mod searches;
+mod survey;
 mod table;
 
 use std::time::Duration;
@@ -33,5 +34,6 @@ fn main() {
     {
         criterion.bench_function(&format!("search/{name}"), |bencher| bencher.iter(|| search.run(Backend::best())));
     }
+    survey::whole_and_kernel(&mut criterion);
     criterion.final_summary();
 }

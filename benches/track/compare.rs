@@ -54,7 +54,7 @@ impl Ratio {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let picture = PictureFile::new(&args.plot)?;
+    let picture = PictureFile::new(&args.plot, true)?;
     let old = Tree::of_revision(&args.revision)?.build("--bench", "kernel")?;
     let new = Tree::working().build("--bench", "kernel")?;
     let (old_names, new_names) = (list(&old, &args.filter)?, list(&new, &args.filter)?);

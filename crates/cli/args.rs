@@ -1,11 +1,13 @@
 //! The arguments that several commands share.
 
 use std::num::NonZero;
+use std::path::PathBuf;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use comer_formats::typed::FieldOptions;
-use comer_formats::{Error, typed};
+use comer_formats::{Error, Frame, typed};
+use comer_harness::plot::{HeatMap, PictureFile};
 use comer_kernel::{Algorithm, Backend, FieldCosets};
 use comer_search::Pattern;
 
@@ -101,6 +103,39 @@ pub struct PatternArgs {
 impl PatternArgs {
     pub fn pattern(&self) -> Outcome<Pattern> {
         Ok(typed::pattern(&self.pattern, self.forbid.as_deref(), self.asymmetric)?)
+    }
+}
+
+#[derive(Args)]
+pub struct PaperArgs {
+    /// With --format latex: no preamble, so that a paper can \input it
+    #[arg(long)]
+    fragment: bool,
+    /// Also draw a picture, as SVG, PNG or PDF by the extension
+    #[arg(long, value_name = "FILE")]
+    pub plot: Option<PathBuf>,
+    /// Leave the title out of the picture
+    #[arg(long, requires = "plot")]
+    no_title: bool,
+}
+
+impl PaperArgs {
+    pub fn frame(&self, is_latex: bool) -> Outcome<Frame> {
+        match (self.fragment, is_latex) {
+            (true, false) => Err(Error::Input("--fragment is for LaTeX; add --format latex".into()).into()),
+            (true, true) => Ok(Frame::Fragment),
+            (false, _) => Ok(Frame::Document),
+        }
+    }
+
+    /// Checks the picture's path, before any work is done.
+    pub fn picture(&self) -> Outcome<Option<PictureFile>> {
+        Ok(self.plot.as_deref().map(|path| PictureFile::new(path, !self.no_title)).transpose()?)
+    }
+
+    pub fn heat_map(&self, cosets: &FieldCosets) -> Outcome<Option<PictureFile>> {
+        self.plot.iter().try_for_each(|_| HeatMap::check_size(cosets))?;
+        self.picture()
     }
 }
 

@@ -46,7 +46,7 @@ fn bad_atoms_are_refused() {
     for (atoms, message) in cases {
         Folder::new().assert_fails(&format!("algebra 113 8 --atom {atoms}"), 2, message);
     }
-    Folder::new().assert_fails("algebra 3697 24 --plot graph.svg", 2, "limited to p <= 200");
+    Folder::new().assert_fails("algebra 1000003 6 --plot graph.svg", 2, "limited to p <= 1000000");
 }
 
 #[test]
@@ -61,4 +61,10 @@ fn pictures_show_what_is_forbidden() {
     assert!(svg("counts 113 7").contains("4 of 49 forbidden"));
     // All 78 edges are drawn twice: together, and by colour.
     assert_eq!(svg("algebra 13 3").matches("<polyline").count(), 2 * 78);
+    assert!(
+        svg("algebra 113 8 --atom b=0 --atom c=6,7").contains("59₆₅ on Z/113")
+            && !svg("algebra 3697 24 --no-title").contains("Z/3697")
+    );
+    folder.output("counts 113 7 --plot picture.pdf");
+    assert!(std::fs::read(folder.path("picture.pdf")).unwrap().starts_with(b"%PDF"));
 }

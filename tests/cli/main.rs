@@ -15,6 +15,7 @@ mod results;
 mod search;
 mod shards;
 mod spreadsheet;
+mod survey;
 mod sweep;
 mod vectors;
 mod verify;

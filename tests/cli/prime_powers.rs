@@ -50,8 +50,9 @@ fn bad_fields_are_refused_with_the_reason() {
 #[test]
 fn what_a_search_writes_is_right_and_least_in_every_format() {
     let patterns = ["ramsey", "anti-ramsey", "directed-ramsey", "flexible", "threshold", "custom --forbid 0,0,1"];
-    for (pattern, format) in
-        patterns.into_iter().flat_map(|pattern| ["bfile", "csv", "json", "text"].map(|format| (pattern, format)))
+    for (pattern, format) in patterns
+        .into_iter()
+        .flat_map(|pattern| ["bfile", "csv", "json", "text", "latex"].map(|format| (pattern, format)))
     {
         let rows = output(&format!("search {pattern} 1..13 --prime-powers --format {format}"));
         let run = Folder::new().run_with_input(&format!("verify {pattern} - --prime-powers --least --strict"), rows);

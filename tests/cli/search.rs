@@ -123,7 +123,8 @@ fn a_plot_is_drawn_even_of_nothing() {
     for (search, caption) in [
         ("ramsey 1..14", "12 primes found; proved to have none for n = 8, 13"),
         ("ramsey 8", "0 primes"),
-        ("threshold 5", "bound"),
+        ("threshold 5..9", "bound"),
+        ("ramsey 7", "1 prime found"),
     ] {
         folder.output(&format!("search {search} --plot primes.svg"));
         assert!(folder.read("primes.svg").contains(caption), "{search}");

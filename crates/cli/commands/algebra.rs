@@ -1,14 +1,12 @@
 //! `comer algebra`.
 
-use std::path::PathBuf;
-
 use clap::ValueEnum;
 use comer_algebra::{Algebra, Error, Partition};
 use comer_formats::report::{AlgebraReport, FlawReport, write_json};
 use comer_formats::typed::{self, Atom};
-use comer_harness::plot::{ColouredGraph, PictureFile};
+use comer_harness::plot::AlgebraPicture;
 
-use crate::args::CosetArgs;
+use crate::args::{CosetArgs, PaperArgs};
 use crate::console::warn;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
@@ -29,9 +27,8 @@ pub struct Args {
     /// The output format
     #[arg(long, default_value = "text")]
     format: Format,
-    /// Also draw the edge-coloured complete graph, as SVG or PNG by the extension
-    #[arg(long, value_name = "FILE")]
-    plot: Option<PathBuf>,
+    #[command(flatten)]
+    paper: PaperArgs,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -47,10 +44,11 @@ pub fn run(args: &Args, context: &mut Context) -> Outcome {
     let atoms = args.atoms.iter().map(|atom| (&atom.name, atom.cosets()));
     let partition =
         if args.atoms.is_empty() { Partition::singletons(cosets.n()) } else { Partition::new(cosets.n(), atoms) }?;
-    let picture = args.plot.as_deref().map(PictureFile::new).transpose()?;
+    args.paper.plot.iter().try_for_each(|_| AlgebraPicture::check_size(cosets.field().q(), partition.names().len()))?;
+    let (frame, picture) = (args.paper.frame(matches!(args.format, Format::Latex))?, args.paper.picture()?);
     let cycles = context.solver(None).field_cycles(&cosets)?;
     let algebra = Algebra::new(&cycles, partition);
-    if let (Err(Error::NotAnAlgebra(_)), Some(path)) = (&algebra, &args.plot) {
+    if let (Err(Error::NotAnAlgebra(_)), Some(path)) = (&algebra, &args.paper.plot) {
         warn(format_args!("{} is not drawn, since there is no algebra", path.display()));
     }
     let algebra = match (algebra, args.format) {
@@ -63,13 +61,13 @@ pub fn run(args: &Args, context: &mut Context) -> Outcome {
         (algebra, _) => algebra?,
     };
     if let Some(picture) = picture {
-        picture.save(&ColouredGraph::new(cosets, &algebra)?)?;
+        picture.save(&AlgebraPicture::new(cosets, &algebra)?)?;
     }
     let report = AlgebraReport { cycles: &cycles, prime_powers: args.cosets.prime_powers, algebra: &algebra };
     Ok(match args.format {
         Format::Text => report.write_text(&mut context.out),
         Format::Json => write_json(&mut context.out, &report),
-        Format::Latex => report.write_latex(&mut context.out),
+        Format::Latex => report.write_latex(&mut context.out, frame),
         Format::Gap => {
             let counts = context.solver(None).field_counts(&cosets)?;
             report.write_gap(&mut context.out, &counts)

@@ -1,14 +1,11 @@
 //! `comer counts`.
 
-use std::path::PathBuf;
-
 use clap::ValueEnum;
 use comer_formats::report::{CountsReport, write_json};
 use comer_harness::plot::HeatMap;
 use comer_kernel::Algorithm;
 
-use super::heat_map_file;
-use crate::args::{Choice, CosetArgs, algorithm_or_auto};
+use crate::args::{Choice, CosetArgs, PaperArgs, algorithm_or_auto};
 use crate::context::Context;
 use crate::failure::Outcome;
 
@@ -27,9 +24,8 @@ pub struct Args {
     /// The output format
     #[arg(long, default_value = "text")]
     format: Format,
-    /// Also draw the table as a heat map, as SVG or PNG by the extension
-    #[arg(long, value_name = "FILE")]
-    plot: Option<PathBuf>,
+    #[command(flatten)]
+    paper: PaperArgs,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -43,7 +39,7 @@ enum Format {
 
 pub fn run(args: &Args, context: &mut Context) -> Outcome {
     let cosets = args.cosets.cosets()?;
-    let picture = heat_map_file(args.plot.as_deref(), &cosets)?;
+    let (frame, picture) = (args.paper.frame(matches!(args.format, Format::Latex))?, args.paper.heat_map(&cosets)?);
     let counts = context.solver(args.algorithm.0).field_counts(&cosets)?;
     picture.map_or(Ok(()), |file| file.save(&HeatMap::of_counts(&counts)))?;
     let (progress, out) = (context.out.writing_progress(), &mut context.out);
@@ -53,7 +49,7 @@ pub fn run(args: &Args, context: &mut Context) -> Outcome {
         Format::Text => report.write_text(out),
         Format::Json => write_json(out, &report),
         Format::Csv => report.write_csv(out),
-        Format::Latex => report.write_latex(out),
+        Format::Latex => report.write_latex(out, frame),
         Format::Gap => report.write_gap(out),
     }?)
 }

@@ -1,14 +1,11 @@
 //! `comer cycles`.
 
-use std::path::PathBuf;
-
 use clap::ValueEnum;
 use comer_formats::report::{self, CyclesReport, write_json};
 use comer_harness::plot::HeatMap;
-use comer_kernel::Algorithm;
+use comer_kernel::{Algorithm, Solver};
 
-use super::heat_map_file;
-use crate::args::{Choice, CosetArgs, algorithm_or_auto};
+use crate::args::{Choice, CosetArgs, PaperArgs, algorithm_or_auto};
 use crate::context::Context;
 use crate::failure::Outcome;
 
@@ -34,9 +31,8 @@ pub struct Args {
     /// The output format
     #[arg(long, default_value = "text")]
     format: Format,
-    /// Also draw the table as a heat map, as SVG or PNG by the extension
-    #[arg(long, value_name = "FILE")]
-    plot: Option<PathBuf>,
+    #[command(flatten)]
+    paper: PaperArgs,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -59,10 +55,14 @@ enum Format {
 
 pub fn run(args: &Args, context: &mut Context) -> Outcome {
     let cosets = args.cosets.cosets()?;
-    let picture = heat_map_file(args.plot.as_deref(), &cosets)?;
+    let (frame, picture) = (args.paper.frame(matches!(args.format, Format::Latex))?, args.paper.heat_map(&cosets)?);
     let cycles = context.solver(args.algorithm.0).field_cycles(&cosets)?;
     picture.map_or(Ok(()), |file| file.save(&HeatMap::of_cycles(&cycles)))?;
-    let witnesses = args.witnesses.then(|| context.writing_solver().witnesses(&cycles)).transpose()?;
+    let find = |solver: Solver| match args.format {
+        Format::Text | Format::Latex => solver.sorted_witnesses(&cycles),
+        Format::Json | Format::Csv => solver.witnesses(&cycles),
+    };
+    let witnesses = args.witnesses.then(|| find(context.writing_solver())).transpose()?;
     let witnesses = witnesses.map(|found| report::Witnesses::new(found.flatten()));
     let list = args.list.map(|list| match list {
         List::Classes => report::List::Classes,
@@ -81,6 +81,6 @@ pub fn run(args: &Args, context: &mut Context) -> Outcome {
         Format::Text => report.write_text(out),
         Format::Json => write_json(out, &report),
         Format::Csv => report.write_csv(out),
-        Format::Latex => report.write_latex(out),
+        Format::Latex => report.write_latex(out, frame),
     }?)
 }

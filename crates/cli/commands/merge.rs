@@ -28,18 +28,23 @@ pub fn run(args: &Args, out: &mut Console) -> Outcome {
         let format = match args.output.format {
             Format::Text => represent::Format::Text,
             Format::Json => represent::Format::Json,
-            _ => return Err(Error::Input("these journals are from `represent`; choose text or json".into()).into()),
+            Format::Latex => represent::Format::Latex,
+            _ => {
+                return Err(
+                    Error::Input("these journals are from `represent`; choose text, json or latex".into()).into()
+                );
+            }
         };
         let (question, events) = merge(&args.folders, &warn)?;
         if picture.is_some() {
             out.outlive_reader();
         }
-        let mut output = represent::Output::start(&question, format, out)?;
+        let mut output = represent::Output::start(&question, format, args.output.frame()?, out)?;
         output.write(events, out)?;
         return output.finish(picture, out);
     }
     let (search, rows) = merge(&args.folders, &warn)?;
     let mut output = args.output.start(&search, picture, out)?;
     output.write(&rows, out)?;
-    output.finish()
+    output.finish(out)
 }

@@ -19,12 +19,24 @@ pub struct Args {
     /// Write PREFIX.svg and PREFIX.png, or figure1.* in a folder [default: FILE without its extension]
     #[arg(long, value_name = "PREFIX", required_if_eq("file", "-"))]
     out: Option<PathBuf>,
+    #[command(flatten)]
+    pictures: PictureArgs,
+}
+
+#[derive(clap::Args)]
+pub struct PictureArgs {
+    /// Also write PREFIX.pdf
+    #[arg(long)]
+    pdf: bool,
+    /// Leave the title out of the pictures
+    #[arg(long)]
+    no_title: bool,
 }
 
 pub fn run(args: &Args, out: &mut Console) -> Outcome {
     let all = Series::group(read_timings(&args.file, &warn)?)?;
     let prefix = Prefix::new(&args.out.clone().unwrap_or_else(|| args.file.with_extension("")));
-    draw_and_summarise(&all, &prefix.pictures(out)?, out)
+    draw_and_summarise(&all, &prefix.pictures(&args.pictures, out)?, out)
 }
 
 /// A path that lacks only its extension.
@@ -46,8 +58,9 @@ impl Prefix {
         path
     }
 
-    pub fn pictures(&self, out: &Console) -> Outcome<[PictureFile; 2]> {
-        Ok([PictureFile::new(&self.file("svg", out))?, PictureFile::new(&self.file("png", out))?])
+    pub fn pictures(&self, args: &PictureArgs, out: &Console) -> Outcome<Vec<PictureFile>> {
+        let extensions = ["svg", "png"].into_iter().chain(args.pdf.then_some("pdf"));
+        extensions.map(|extension| Ok(PictureFile::new(&self.file(extension, out), !args.no_title)?)).collect()
     }
 }
 

@@ -4,13 +4,14 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use comer_formats::report::{AlgebraReport, RepresentationReport, write_json};
-use comer_formats::{Error, typed};
-use comer_harness::plot::{ColouredGraph, PictureFile};
+use comer_formats::report::{RepresentationReport, write_json};
+use comer_formats::{Error, Frame, typed};
+use comer_harness::plot::{AlgebraPicture, PictureFile};
 use comer_represent::{Answer, Event, Formula, Represent};
 use comer_search::files::{check_writable, replace_file};
 
 use super::running::RunArgs;
+use crate::args::PaperArgs;
 use crate::console::{Console, warn};
 use crate::context::Context;
 use crate::failure::Outcome;
@@ -50,7 +51,7 @@ pub struct Args {
     #[arg(long, value_name = "E", default_value = "1", value_parser = typed::number)]
     effort: u64,
     /// Give a representation for every field where one is found
-    #[arg(long)]
+    #[arg(long, conflicts_with = "plot")]
     all: bool,
     /// Try every finite field, and not only the primes
     #[arg(long)]
@@ -63,9 +64,8 @@ pub struct Args {
     /// The output format
     #[arg(long, default_value = "text")]
     format: Format,
-    /// Also draw the representation, as SVG or PNG by the extension
-    #[arg(long, value_name = "FILE", conflicts_with = "all")]
-    plot: Option<PathBuf>,
+    #[command(flatten)]
+    paper: PaperArgs,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -80,17 +80,17 @@ pub fn run(args: &Args, context: &mut Context) -> Outcome {
     let algebra = typed::algebra(args.name.as_deref(), args.atoms.as_deref(), args.forbid.as_deref())?;
     let question = Represent { algebra, min_p, max_p, max_index, effort, all, prime_powers };
     let run = args.run.prepare(&question, context)?;
-    let picture = args.plot.as_deref().map(PictureFile::new).transpose()?;
+    let (frame, picture) = (args.paper.frame(args.format == Format::Latex)?, args.paper.picture()?);
     args.dimacs.iter().try_for_each(|folder| check_writable(&folder.join("2-1.cnf")))?;
     let run = args.run.resume(run)?;
     if picture.is_some() || args.dimacs.is_some() {
         context.out.outlive_reader();
     }
     if run.is_split_by_p() {
-        return args.run.finish(run, context, |_, _| Ok(()));
+        return args.run.finish(run, context, picture.is_some(), |_, _| Ok(()));
     }
-    let mut output = Output::start(&question, args.format, &mut context.out)?;
-    args.run.finish(run, context, |events, out| output.write(events, out))?;
+    let mut output = Output::start(&question, args.format, frame, &mut context.out)?;
+    args.run.finish(run, context, picture.is_some(), |events, out| output.write(events, out))?;
     if let Some(folder) = &args.dimacs {
         write_dimacs(
             &question,
@@ -106,15 +106,20 @@ pub struct Output<'a> {
     question: &'a Represent,
     answer: Answer<'a>,
     format: Format,
+    frame: Frame,
 }
 
 impl<'a> Output<'a> {
-    pub fn start(question: &'a Represent, format: Format, out: &mut Console) -> Outcome<Self> {
-        if format == Format::Text {
-            RepresentationReport::write_question(out, question)?;
-            out.flush()?;
+    pub fn start(question: &'a Represent, format: Format, frame: Frame, out: &mut Console) -> Outcome<Self> {
+        match format {
+            Format::Text => RepresentationReport::write_question(out, question)?,
+            Format::Latex => {
+                frame.begin(out).and_then(|()| RepresentationReport::write_latex_question(out, question))?
+            }
+            Format::Json => (),
         }
-        Ok(Self { question, answer: Answer::new(question), format })
+        out.flush()?;
+        Ok(Self { question, answer: Answer::new(question), format, frame })
     }
 
     pub fn write(&mut self, events: Vec<Event>, out: &mut Console) -> Outcome {
@@ -134,14 +139,15 @@ impl<'a> Output<'a> {
     pub fn finish(self, picture: Option<PictureFile>, out: &mut Console) -> Outcome {
         match (picture, self.answer.latest()) {
             (Some(picture), Some(found)) => {
-                picture.save(&ColouredGraph::new(*found.cycles.cosets(), &found.algebra)?)?
+                picture.save(&AlgebraPicture::new(*found.cycles.cosets(), &found.algebra)?)?
             }
             (Some(picture), None) => {
                 warn(format_args!("{} is not drawn, since nothing was found", picture.path().display()))
             }
             (None, _) => (),
         }
-        self.write_report(!self.question.all, out)
+        self.write_report(!self.question.all, out)?;
+        Ok(if self.format == Format::Latex { self.frame.end(out) } else { Ok(()) }?)
     }
 
     fn write_report(&self, of_latest: bool, out: &mut Console) -> Outcome {
@@ -150,12 +156,10 @@ impl<'a> Output<'a> {
             answer: &self.answer,
             found: self.answer.latest().filter(|_| of_latest),
         };
-        Ok(match (self.format, report.found) {
-            (Format::Json, _) => write_json(out, &report),
-            (Format::Latex, Some(found)) => {
-                AlgebraReport { cycles: &found.cycles, prime_powers: false, algebra: &found.algebra }.write_latex(out)
-            }
-            _ => report.write_text(out),
+        Ok(match self.format {
+            Format::Text => report.write_text(out),
+            Format::Json => write_json(out, &report),
+            Format::Latex => report.write_latex(out),
         }?)
     }
 }

@@ -1,13 +1,14 @@
 //! The output of `search` and `merge`.
 
 use std::io::Write;
-use std::path::PathBuf;
 
 use clap::ValueEnum;
+use comer_formats::Frame;
 use comer_formats::report::{RowFormat, RowWriter};
 use comer_harness::plot::{PictureFile, PrimePlot};
 use comer_search::{Row, Search};
 
+use crate::args::PaperArgs;
 use crate::console::{Console, warn};
 use crate::failure::Outcome;
 
@@ -16,9 +17,8 @@ pub struct OutputArgs {
     /// The output format
     #[arg(long, default_value = "text")]
     pub format: Format,
-    /// Also draw the primes against n, as SVG or PNG by the extension
-    #[arg(long, value_name = "FILE")]
-    plot: Option<PathBuf>,
+    #[command(flatten)]
+    paper: PaperArgs,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -29,12 +29,17 @@ pub enum Format {
     Csv,
     /// `n p` to a line as in the OEIS, with 0 where no prime exists
     Bfile,
+    Latex,
 }
 
 impl OutputArgs {
-    /// Checks the picture's path, before any work is done.
+    /// Checks these options, before any work is done.
     pub fn picture(&self) -> Outcome<Option<PictureFile>> {
-        Ok(self.plot.as_deref().map(PictureFile::new).transpose()?)
+        self.frame().and_then(|_| self.paper.picture())
+    }
+
+    pub fn frame(&self) -> Outcome<Frame> {
+        self.paper.frame(matches!(self.format, Format::Latex))
     }
 
     pub fn start(&self, search: &Search, picture: Option<PictureFile>, out: &mut Console) -> Outcome<Output> {
@@ -46,6 +51,7 @@ impl OutputArgs {
             Format::Json => RowFormat::Json,
             Format::Csv => RowFormat::Csv,
             Format::Bfile => RowFormat::Bfile,
+            Format::Latex => RowFormat::Latex(self.frame()?),
         };
         let writer = RowWriter::start(out, search, format, &warn)?;
         Ok(Output { writer, picture: picture.map(|file| (file, PrimePlot::new(search))) })
@@ -66,7 +72,8 @@ impl Output {
         Ok(out.flush()?)
     }
 
-    pub fn finish(self) -> Outcome {
+    pub fn finish(self, out: &mut Console) -> Outcome {
+        self.writer.finish(out)?;
         Ok(self.picture.map_or(Ok(()), |(file, plot)| file.save(&plot))?)
     }
 }

@@ -48,6 +48,7 @@ impl RunArgs {
         &self,
         run: Run<Q>,
         Context { signals, out, .. }: &mut Context,
+        has_picture: bool,
         mut write: impl FnMut(Vec<Q::Row>, &mut Console) -> Outcome + Send,
     ) -> Outcome {
         if run.is_split_by_p() {
@@ -65,6 +66,9 @@ impl RunArgs {
         });
         if outcome.as_ref().is_err_and(|failure| failure.is_closed_pipe()) && self.journal.is_some() {
             warn("the output was closed, so the search stopped; the same command resumes it");
+        }
+        if outcome.is_err() && has_picture {
+            warn("the work did not finish, so no picture is drawn");
         }
         outcome
     }

@@ -9,7 +9,6 @@ use comer_search::Search;
 use super::rows::OutputArgs;
 use super::running::RunArgs;
 use crate::args::PatternArgs;
-use crate::console::warn;
 use crate::context::Context;
 use crate::failure::Outcome;
 
@@ -65,9 +64,6 @@ pub fn run(args: &Args, context: &mut Context) -> Outcome {
     }
     let (run, has_picture) = (args.run.resume(run)?, picture.is_some());
     let mut output = args.output.start(&search, picture, &mut context.out)?;
-    let outcome = args.run.finish(run, context, |rows, out| output.write(&rows, out));
-    if outcome.is_err() && has_picture {
-        warn("the search did not finish, so no picture is drawn");
-    }
-    outcome.and_then(|()| output.finish())
+    args.run.finish(run, context, has_picture, |rows, out| output.write(&rows, out))?;
+    output.finish(&mut context.out)
 }

@@ -7,7 +7,7 @@ use comer_formats::typed;
 use comer_harness::sweep::{Primes, Series, Sweep, read_timings};
 use comer_kernel::Algorithm;
 
-use super::plot::{Prefix, draw_and_summarise};
+use super::plot::{PictureArgs, Prefix, draw_and_summarise};
 use crate::console::warn;
 use crate::context::Context;
 use crate::failure::Outcome;
@@ -43,6 +43,8 @@ pub struct Args {
     /// Write PREFIX.svg, PREFIX.png and PREFIX.csv, or figure1.* in a PREFIX that ends in /
     #[arg(long, value_name = "PREFIX", default_value = "figure1")]
     out: PathBuf,
+    #[command(flatten)]
+    pictures: PictureArgs,
 }
 
 #[derive(Clone)]
@@ -76,7 +78,7 @@ pub fn run(args: &Args, &mut Context { backend, ref mut out, .. }: &mut Context)
         warn(format_args!("{algorithm} is dropped from p = {p}: it is past its limit or --max-seconds"));
     }
     let prefix = Prefix::new(&args.out);
-    let (csv, pictures) = (prefix.file("csv", out), prefix.pictures(out)?);
+    let (csv, pictures) = (prefix.file("csv", out), prefix.pictures(&args.pictures, out)?);
     let progress = out.progress("timing");
     plan.run(&csv, &move |fraction| progress.set(fraction))?;
     out.note(format_args!("Wrote {}", csv.display()));

@@ -11,4 +11,5 @@ pub mod typed;
 mod words;
 
 pub use error::{Error, Result};
-pub use words::{command_line, excerpt, joined, plural};
+pub use export::latex::Frame;
+pub use words::{command_line, excerpt, in_words, joined, plural};

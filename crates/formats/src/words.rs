@@ -31,6 +31,31 @@ pub fn excerpt(text: &str) -> String {
     }
 }
 
+/// What a search looks for, as a title.
+pub fn in_words(search: &Search) -> String {
+    let (pattern, noun) = (&search.pattern, if search.prime_powers { "prime power" } else { "prime" });
+    let which = match (search.all, search.min_p) {
+        (true, _) => "Every",
+        (false, None) => "The least",
+        (false, Some(_)) => "The first",
+    };
+    let cycles = joined(pattern.forbidden.iter().take(4).map(|cycle| format!("({})", joined(cycle, ", "))), ", ");
+    let cycles =
+        if pattern.forbidden.len() > 4 { format!("{cycles} and {} more", pattern.forbidden.len() - 4) } else { cycles };
+    let symmetry = if pattern.symmetric { "symmetric" } else { "asymmetric" };
+    let wanted = match pattern.name {
+        "threshold" => format!("The {noun} after the last that forbids (0, 0, 0)"),
+        "ramsey" => format!("{which} Ramsey {noun}"),
+        "anti-ramsey" => format!("{which} anti-Ramsey {noun}"),
+        "directed-ramsey" => format!("{which} directed Ramsey {noun}"),
+        _ if cycles.is_empty() => format!("{which} {noun} whose {symmetry} cosets forbid nothing"),
+        _ => format!("{which} {noun} whose {symmetry} cosets forbid only {cycles}"),
+    };
+    let bound = |word, bound: Option<u64>| bound.map_or_else(String::new, |p| format!(" {word} {p}"));
+    let bounds = bound("from", search.min_p) + &bound("up to", search.max_p);
+    format!("{wanted}{}{bounds}", if bounds.is_empty() { "" } else { "," })
+}
+
 /// A pattern as it is typed.
 pub fn pattern_arguments(pattern: &Pattern) -> String {
     if Pattern::named(pattern.name).is_some() {

@@ -6,7 +6,7 @@
 use comer_formats::claims::Claims;
 use comer_formats::report::{RowFormat, RowWriter};
 use comer_formats::table::Text;
-use comer_formats::{command_line, typed};
+use comer_formats::{Frame, command_line, typed};
 use comer_search::{Claim, Error, Pattern, Row, Run, Search, Shard, Statement, Status, Term, merge};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -112,7 +112,7 @@ proptest! {
     #[test]
     fn printed_rows(
         rows in vec((1_u64..65_536, 0..3, 2_u64.., 1_u64..), 1..5),
-        format in select(&[RowFormat::Text, RowFormat::Json, RowFormat::Csv][..]),
+        format in select(&[RowFormat::Text, RowFormat::Json, RowFormat::Csv, RowFormat::Latex(Frame::Document)][..]),
     ) {
         let (mut file, mut expected) = (Vec::new(), Vec::new());
         let mut writer = RowWriter::start(&mut file, &ramsey(), format, &drop).unwrap();
@@ -125,6 +125,7 @@ proptest! {
             writer.write(&mut file, &Row { n, status, searched_from: None, prime_powers: false }).unwrap();
             expected.push(Claim { n, statement });
         }
+        writer.finish(&mut file).unwrap();
         let read = Claims::read(&Text::decode("rows".into(), file).unwrap(), false, &|warning| panic!("{warning}"));
         assert_eq!(read.unwrap().claims, expected);
     }

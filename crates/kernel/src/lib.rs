@@ -51,6 +51,7 @@ pub use structure::witness::Witness;
 pub mod internals {
     pub use crate::algorithms::choice::estimated_seconds;
     pub use crate::arithmetic::integer::is_prime;
+    pub use crate::solver::field_cycles;
 
     /// Plain integer arithmetic.
     pub mod integer {

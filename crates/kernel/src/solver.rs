@@ -85,13 +85,15 @@ impl Solver {
 
     /// Finds which cycles are mandatory. A job past the algorithm's limit is refused at once.
     pub fn cycles(&self, cosets: &Cosets) -> Result<Cycles, Error> {
-        let algorithm = self.algorithm_for_cycles(cosets)?;
+        self.cycles_reporting(cosets, Progress::new(&|fraction| self.observe(fraction)))
+    }
+
+    fn cycles_reporting(&self, cosets: &Cosets, progress: Progress) -> Result<Cycles, Error> {
+        let (algorithm, backend) = (self.algorithm_for_cycles(cosets)?, self.backend);
         if matches!(algorithm, Algorithm::Jacobi | Algorithm::Table) {
-            return Ok(self.counts_by(algorithm, cosets)?.cycles());
+            return Ok(self.counts_by(algorithm, cosets, progress)?.cycles());
         }
         Error::unless_at_hand(algorithm.bytes(Wanted::Cycles, cosets))?;
-        let (backend, observer) = (self.backend, |fraction| self.observe(fraction));
-        let progress = Progress::new(&observer);
         let mandatory = match algorithm {
             Algorithm::Witness => witness::solve(cosets, backend, self.threads, progress)?,
             _ => {
@@ -109,25 +111,13 @@ impl Solver {
 
     /// Finds the cyclotomic numbers. A job past the algorithm's limit is refused at once.
     pub fn counts(&self, cosets: &Cosets) -> Result<Counts, Error> {
-        self.counts_by(Algorithm::choose(self.algorithm, Wanted::Counts, cosets)?, cosets)
+        let algorithm = Algorithm::choose(self.algorithm, Wanted::Counts, cosets)?;
+        self.counts_by(algorithm, cosets, Progress::new(&|fraction| self.observe(fraction)))
     }
 
     /// [`Self::cycles`] for any finite field.
     pub fn field_cycles(&self, cosets: &FieldCosets) -> Result<Cycles<FieldCosets>, Error> {
-        if let Some(of_prime) = cosets.of_prime() {
-            return Ok(self.cycles(&of_prime)?.of(*cosets));
-        }
-        let algorithm = Algorithm::choose_for_extension(self.algorithm, Wanted::Cycles, cosets)?;
-        if algorithm == Algorithm::Table {
-            return Ok(self.field_counts(cosets)?.cycles());
-        }
-        let mandatory = extension::solve(cosets, usize::MAX, Progress::new(&|fraction| self.observe(fraction)))?;
-        Ok(Cycles {
-            cosets: *cosets,
-            algorithm,
-            backend: self.backend,
-            mandatory: mandatory.expect("there is no limit"),
-        })
+        field_cycles(self, cosets, Progress::new(&|fraction| self.observe(fraction)))
     }
 
     /// [`Self::counts`] for any finite field.
@@ -150,6 +140,19 @@ impl Solver {
         self.witnesses_of(&cosets, &cycles.mandatory)
     }
 
+    /// The same for each mandatory class, in the order of their cycles. For a prime that takes longer.
+    pub fn sorted_witnesses<C: Copy + Into<FieldCosets>>(&self, cycles: &Cycles<C>) -> Result<Witnesses, Error> {
+        let (cosets, solver) = (cycles.cosets.into(), self.clone());
+        if cosets.of_prime().is_none() {
+            return self.witnesses(cycles);
+        }
+        Error::unless_at_hand(ClassSet::bytes(cosets.shape()) + 512 * cosets.n())?;
+        let rows = extension::certificates_by_rows(&cosets, cycles.mandatory.clone(), move |fraction| {
+            solver.observe(fraction)
+        });
+        Ok(Box::new(rows.map(|found| Ok(found?))))
+    }
+
     fn witnesses_of(&self, cosets: &FieldCosets, mandatory: &ClassSet) -> Result<Witnesses, Error> {
         let solver = self.clone();
         let observer = move |fraction| solver.observe(fraction);
@@ -161,10 +164,9 @@ impl Solver {
         })
     }
 
-    fn counts_by(&self, algorithm: Algorithm, cosets: &Cosets) -> Result<Counts, Error> {
+    fn counts_by(&self, algorithm: Algorithm, cosets: &Cosets, progress: Progress) -> Result<Counts, Error> {
         Error::unless_at_hand(algorithm.bytes(Wanted::Counts, cosets))?;
-        let (backend, observer) = (self.backend, |fraction| self.observe(fraction));
-        let (progress, mut by_key) = (Progress::new(&observer), vec![0; cosets.shape().key_count()]);
+        let (backend, mut by_key) = (self.backend, vec![0; cosets.shape().key_count()]);
         match algorithm {
             _ if has_no_sums(cosets) => (),
             Algorithm::Table => by_key = table::counts(&(*cosets).into(), progress)?,
@@ -180,6 +182,27 @@ impl Solver {
         }
         if self.should_stop.as_ref().is_some_and(|should_stop| should_stop()) { Err(Cancelled) } else { Ok(()) }
     }
+}
+
+/// [`Solver::field_cycles`], reporting to `progress` in place of the solver's own callbacks.
+pub fn field_cycles(solver: &Solver, cosets: &FieldCosets, progress: Progress) -> Result<Cycles<FieldCosets>, Error> {
+    if let Some(of_prime) = cosets.of_prime() {
+        return Ok(solver.cycles_reporting(&of_prime, progress)?.of(*cosets));
+    }
+    let (algorithm, backend) =
+        (Algorithm::choose_for_extension(solver.algorithm, Wanted::Cycles, cosets)?, solver.backend);
+    if algorithm == Algorithm::Table {
+        return Ok(Counts {
+            cosets: *cosets,
+            shape: cosets.shape(),
+            algorithm,
+            backend,
+            by_key: table::counts(cosets, progress)?,
+        }
+        .cycles());
+    }
+    let mandatory = extension::solve(cosets, usize::MAX, progress)?.expect("there is no limit");
+    Ok(Cycles { cosets: *cosets, algorithm, backend, mandatory })
 }
 
 impl<C: Copy + Into<FieldCosets>> Cycles<C> {

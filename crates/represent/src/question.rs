@@ -87,7 +87,11 @@ impl Question for Represent {
         if min > max {
             return Err(Error::EmptyBounds { min, max });
         }
-        let task = |share| Task::new(share, share, Candidates::of_index(1, self.prime_powers), min..=max, Keep::Best);
+        // Blocks of one would leave every second shard only even numbers.
+        let task = |share| Task {
+            block_len: Some(7),
+            ..Task::new(share, share, Candidates::of_index(1, self.prime_powers), min..=max, Keep::Best)
+        };
         Ok(self.rounds().map(task).collect())
     }
 

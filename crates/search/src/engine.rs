@@ -88,7 +88,10 @@ impl<'a, Q: Question, Stop: From<Error> + Send> Engine<'a, Q, Stop> {
         let mut reporter = lock(&self.reporter);
         self.save(&mut reporter)?;
         std::mem::replace(&mut reporter.outcome, Ok(()))?;
-        self.report(&mut reporter)
+        self.report(&mut reporter)?;
+        // A test gives up unasked only for lack of memory, and the rows then stop short.
+        let lack_of_memory = Error::from(comer_kernel::Error::OutOfMemory { bytes: bytes_each });
+        if lock(&self.schedule).is_finished() { Ok(()) } else { Err(lack_of_memory.into()) }
     }
 
     fn work(&self) {
@@ -135,7 +138,10 @@ impl<'a, Q: Question, Stop: From<Error> + Send> Engine<'a, Q, Stop> {
                 return place_of(orders[0]);
             }
             for &order in orders {
-                let Ok(found) = test(order, Progress::new(&go_on)) else { return place_of(order) };
+                let Ok(found) = test(order, Progress::new(&go_on)) else {
+                    self.is_stopped.fetch_or(places.start < self.needed_ends[number].load(Relaxed), Relaxed);
+                    return place_of(order);
+                };
                 if let Some(hit) = found {
                     let is_last = task.keep == Keep::First || self.question.is_final(&hit);
                     hits.push((place_of(order), hit));

@@ -36,6 +36,7 @@ mod rows;
 mod run;
 mod schedule;
 mod shard;
+mod survey;
 mod task;
 
 pub use audit::{Checks, Claim, Statement, Verdict, audit};
@@ -47,4 +48,5 @@ pub use primes::{FieldName, Goal, Pattern, Row, Search, Status, Term};
 pub use question::{Found, Question, Resumable};
 pub use run::Run;
 pub use shard::Shard;
+pub use survey::{Survey, SurveyRow};
 pub use task::{Keep, Task};

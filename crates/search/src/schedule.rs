@@ -149,6 +149,11 @@ impl<'a, Q: Question> Schedule<'a, Q> {
         rows
     }
 
+    /// Whether every row has been taken.
+    pub fn is_finished(&self) -> bool {
+        self.reporting == self.len()
+    }
+
     /// An estimate, counted from the start of this run.
     pub fn fraction_done(&self) -> f64 {
         // Rounds are few, and a final hit shortens even those that have not begun.

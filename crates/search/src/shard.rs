@@ -81,7 +81,7 @@ impl Split {
             Self::ByN(_) => Share::new(task.index, 0, 1),
             Self::ByP(shards) => Share::new(task.index, offset, *shards),
         };
-        if task.keep == Keep::Best { Share { short_blocks: 0, long_len: Share::SLOW_LEN, ..share } } else { share }
+        task.block_len.map_or(share, |long_len| Share { short_blocks: 0, long_len, ..share })
     }
 }
 
@@ -117,8 +117,6 @@ pub struct Share {
 
 impl Share {
     const SHORT_LEN: u64 = 16;
-    /// For slow tests. Blocks of one would leave every second shard only even numbers.
-    const SLOW_LEN: u64 = 7;
 
     /// One of `period` equal shares, which go round with n so that no shard gets all the first blocks.
     fn new(n: u64, offset: u64, period: u64) -> Self {

@@ -19,6 +19,8 @@ pub struct Task {
     pub places: Range<u64>,
     /// Which hits are wanted.
     pub keep: Keep,
+    /// How many candidates make a block, where the usual number would be too slow or hold too much.
+    pub block_len: Option<u64>,
 }
 
 /// Which of a task's hits become rows.
@@ -46,7 +48,7 @@ impl Task {
     /// A task over the candidates within `bounds`.
     pub fn new(label: u64, index: u64, candidates: Candidates, bounds: RangeInclusive<u64>, keep: Keep) -> Self {
         let places = candidates.count_to(bounds.start().saturating_sub(1))..candidates.count_to(*bounds.end());
-        Self { label, index, candidates, places, keep }
+        Self { label, index, candidates, places, keep, block_len: None }
     }
 
     /// The end of the places that matter, given these hits in order. `ceiling` is where an earlier task's final hit

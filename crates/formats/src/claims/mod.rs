@@ -126,10 +126,16 @@ impl Claims {
     }
 }
 
-/// Drops the title and the remarks of a search's text.
+/// Drops the title and the remarks of a search's text, and all but the cells of its LaTeX.
 fn tidy(line: &str) -> Cow<'_, str> {
     let content = line.trim_end();
-    if content.ends_with(':') && content.contains(", for the pattern ") {
+    if let Some((cells, _)) = content.split_once("\\\\").filter(|(cells, _)| cells.contains('&')) {
+        return cells.replace("\\rightskip 0pt plus 13em", "").replace('$', "").replace('&', "\t").into();
+    }
+    let commands = ["\\documentclass", "\\begin{", "\\end{", "\\par\\", "\\noindent", "\\hline"];
+    if commands.iter().any(|command| content.starts_with(command))
+        || content.ends_with(':') && content.contains(", for the pattern ")
+    {
         return "".into();
     }
     let is_remark = |remark: &str| remark.starts_with("proved") || remark.starts_with("searched to ");

@@ -92,9 +92,9 @@ impl AlgebraReport<'_> {
         write_text(out, self.algebra)
     }
 
-    /// A document.
-    pub fn write_latex(&self, out: &mut impl Write) -> io::Result<()> {
-        latex::algebra(out, self.cycles.cosets(), self.algebra)
+    /// For typesetting.
+    pub fn write_latex(&self, out: &mut impl Write, frame: latex::Frame) -> io::Result<()> {
+        latex::algebra(out, frame, self.cycles.cosets(), self.algebra)
     }
 
     /// Source that defines the record `comer`, which holds the cosets' `counts` too.

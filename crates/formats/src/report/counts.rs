@@ -80,9 +80,9 @@ impl CountsReport<'_> {
         Ok(())
     }
 
-    /// A document.
-    pub fn write_latex(&self, out: &mut impl Write) -> io::Result<()> {
-        latex::counts(out, self.counts)
+    /// For typesetting.
+    pub fn write_latex(&self, out: &mut impl Write, frame: latex::Frame) -> io::Result<()> {
+        latex::counts(out, frame, self.counts)
     }
 
     /// Source that defines the record `comer`.

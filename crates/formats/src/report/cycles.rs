@@ -13,6 +13,9 @@ use crate::export::latex;
 /// Text stops after this many lines of a list, unless one is asked for.
 const SUMMARY_LINES: usize = 50;
 
+/// The paper prints this many cycles to a line.
+const PER_LINE: usize = 3;
+
 /// Which forbidden cycles to list.
 #[derive(Clone, Copy, PartialEq)]
 pub enum List {
@@ -95,14 +98,20 @@ impl CyclesReport<'_> {
         Ok(())
     }
 
-    /// A document.
-    pub fn write_latex(&self, out: &mut impl Write) -> io::Result<()> {
+    /// For typesetting.
+    pub fn write_latex(&self, out: &mut impl Write, frame: latex::Frame) -> io::Result<()> {
         let which = match self.list {
-            Some(List::Paper) => " with $i \\le j$",
-            Some(List::Classes) => " that are least in their class",
-            _ => "",
+            Some(List::Paper) => (" with $i \\le j$", PER_LINE),
+            Some(List::Classes) => (" that are least in their class", usize::MAX),
+            _ => ("", usize::MAX),
         };
-        latex::cycles(out, self.cycles.cosets(), which, self.listed(), self.witnesses.is_some().then(|| self.sums()))
+        latex::cycles(
+            out,
+            (frame, self.cycles.cosets()),
+            which,
+            self.listed(),
+            self.witnesses.is_some().then(|| self.sums()),
+        )
     }
 
     fn heading(&self) -> Heading {
@@ -125,6 +134,18 @@ impl CyclesReport<'_> {
         })
     }
 
+    /// The forbidden classes by their least cycles, whose second number is the row that they already come by.
+    fn sorted_classes(&self) -> impl Iterator<Item = Class> {
+        let mut classes = self.cycles.forbidden_classes().peekable();
+        let rows = std::iter::from_fn(move || {
+            let row = classes.peek()?.gaps()[0];
+            let mut in_row: Vec<_> = std::iter::from_fn(|| classes.next_if(|class| class.gaps()[0] == row)).collect();
+            in_row.sort_by_cached_key(|class| class.cycle());
+            Some(in_row)
+        });
+        rows.flatten()
+    }
+
     fn mandatory_class_count(&self) -> usize {
         self.cycles.shape().class_count() - self.cycles.forbidden_class_count()
     }
@@ -139,7 +160,7 @@ impl CyclesReport<'_> {
             return writeln!(out, "No cycle is forbidden.");
         }
         writeln!(out, "Forbidden cycles, one class to a line ({forbidden} of {total} classes):")?;
-        for (done, class) in self.cycles.forbidden_classes().take(most).enumerate() {
+        for (done, class) in self.sorted_classes().take(most).enumerate() {
             write!(out, "  ")?;
             write_joined(out, Class::cycles(class), "  ", write_cycle)?;
             writeln!(out)?;
@@ -151,8 +172,6 @@ impl CyclesReport<'_> {
     }
 
     fn write_rows(&self, out: &mut impl Write) -> io::Result<()> {
-        // The paper prints three to a line.
-        const PER_LINE: usize = 3;
         writeln!(
             out,
             "Forbidden cycles (0, i, j){}:",

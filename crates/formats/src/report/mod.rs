@@ -7,6 +7,7 @@ mod heading;
 mod lists;
 mod representation;
 mod rows;
+mod survey;
 mod verdicts;
 
 pub use algebra::{AlgebraReport, FlawReport};
@@ -15,4 +16,5 @@ pub use cycles::{CyclesReport, List, Witnesses};
 pub use lists::write_json;
 pub use representation::RepresentationReport;
 pub use rows::{RowFormat, RowWriter};
+pub use survey::{SurveyFormat, SurveyWriter};
 pub use verdicts::VerdictsReport;

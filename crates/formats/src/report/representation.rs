@@ -8,6 +8,7 @@ use serde::{Serialize, Serializer};
 
 use super::algebra::{runs, spelt_cycles};
 use super::lists::Keyed;
+use crate::export::latex;
 use crate::{joined, plural};
 
 /// Text names this many undecided fields.
@@ -131,8 +132,55 @@ impl RepresentationReport<'_> {
         writeln!(out, "{}", self.standing().join("\n"))
     }
 
+    /// [`Self::write_question`] for typesetting, inside a frame.
+    pub fn write_latex_question(out: &mut impl Write, Represent { algebra, .. }: &Represent) -> io::Result<()> {
+        let (names, name) =
+            (latex::atom_names(algebra.names()), algebra.maddux().map(|name| format!(" ${}$", latex::maddux(&name))));
+        let atoms = joined(names.iter().map(|name| format!("${name}$")), ", ");
+        let cycles = joined(
+            algebra.forbidden().into_iter().map(|cycle| format!("${}$", latex::cycle_of_atoms(&names, cycle))),
+            ",\n",
+        );
+        writeln!(out, "The relation algebra{} has the diversity atoms {atoms}.", name.unwrap_or_default())?;
+        writeln!(
+            out,
+            "With $(x, y, z)$ for $z \\le x \\mathbin{{;}} y$, it forbids {}.\n",
+            if cycles.is_empty() { "nothing" } else { &cycles }
+        )
+    }
+
+    /// For typesetting, inside a frame.
+    pub fn write_latex(&self, out: &mut impl Write) -> io::Result<()> {
+        if let Some(found) = self.found {
+            let (cosets, partition) = (found.cycles.cosets(), found.algebra.partition());
+            let (field, n, root) =
+                (latex::field(cosets.field()), cosets.n(), latex::element(cosets.field(), cosets.root()));
+            writeln!(
+                out,
+                "It is represented on {field}, with $n = {n}$, $g = {root}$ and $X_i = g^i\\langle g^n \\rangle$:\n"
+            )?;
+            let width = if partition.names().iter().all(|name| name.len() < 5) { 26 } else { 13 };
+            let mut table =
+                latex::Table::new(&format!("@{{}}lp{{{width}em}}@{{}}"), &["atom", "the $i$ of its cosets $X_i$"], 4);
+            for (name, cosets) in latex::atom_names(partition.names()).iter().zip(partition.cosets()) {
+                table.write_row(
+                    out,
+                    &[
+                        format!("${name}$"),
+                        format!("\\rightskip 0pt plus 4em {}", runs(cosets).replace("..", "--").replace(',', ", ")),
+                    ],
+                )?;
+            }
+            table.finish(out)?;
+            if self.question.all {
+                return writeln!(out);
+            }
+        }
+        writeln!(out, "\n{}", self.standing().join("\n").replace("...", "\\dots"))
+    }
+
     /// What is known about the other fields, in sentences.
-    pub(crate) fn standing(&self) -> Vec<String> {
+    fn standing(&self) -> Vec<String> {
         let (Represent { min_p, max_p, prime_powers, .. }, undecided) = (self.question, self.undecided());
         let (kind, from) =
             (if *prime_powers { "field" } else { "prime" }, min_p.map_or_else(String::new, |p| format!(" from {p}")));

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use comer_search::{FieldName, Goal, Row, Search, Status};
 
 use super::write_json;
-use crate::words::pattern_arguments;
+use crate::export::latex::{self, Frame, Table};
+use crate::words::{in_words, pattern_arguments};
 
 /// How to write rows.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,12 +19,15 @@ pub enum RowFormat {
     Csv,
     /// `n p` to a line as in the OEIS, with 0 where no prime exists.
     Bfile,
+    /// A table.
+    Latex(Frame),
 }
 
 /// The result of `search` or `merge`.
 pub struct RowWriter<'a> {
     format: RowFormat,
     prime_powers: bool,
+    table: Table,
     warn: &'a (dyn Fn(String) + Sync),
     /// The last n in a b-file.
     previous: Option<u64>,
@@ -48,12 +52,25 @@ impl<'a> RowWriter<'a> {
                 let field = if search.prime_powers { ",q,degree,modulus" } else { "" };
                 writeln!(out, "n,status,p,root,searched_from,searched_to{field}")?;
             }
+            (RowFormat::Latex(frame), _) => {
+                frame.begin(out)?;
+                let covered = if search.prime_powers { "finite field" } else { "prime" };
+                writeln!(
+                    out,
+                    "\\noindent {}, for each $n$. ``None'' is proved for every {covered}, and ``unsettled'' is open.\n",
+                    in_words(search)
+                )?;
+            }
             (RowFormat::Bfile, Some(min_p)) => {
                 warn(format!("primes below {min_p} are not searched, so smaller ones may exist"))
             }
             _ => (),
         }
-        Ok(Self { format, prime_powers: search.prime_powers, warn, previous: None, has_warned: [false; 2] })
+        let table = match search.prime_powers {
+            false => Table::new("rrr", &["$n$", "$p$", "$g$"], 17),
+            true => Table::new("rrrp{13em}", &["$n$", "$q$", "$g$", "modulus"], 17),
+        };
+        Ok(Self { format, table, prime_powers: search.prime_powers, warn, previous: None, has_warned: [false; 2] })
     }
 
     /// Writes the next row.
@@ -63,6 +80,14 @@ impl<'a> RowWriter<'a> {
         let (covered, no_field) = if self.prime_powers { ("all finite fields", ",,,") } else { ("primes", "") };
         match (self.format, &row.status) {
             (Json, _) => write_json(out, row),
+            (Latex(_), Found { p, root, field, .. }) => {
+                let numbers = [n, field.map_or(*p, |field| field.0.q()), *root].map(|number| number.to_string());
+                let modulus =
+                    field.map(|field| format!("\\rightskip 0pt plus 13em ${}$", latex::polynomial(&field.0.modulus())));
+                self.table.write_row(out, &numbers.into_iter().chain(modulus).collect::<Vec<_>>())
+            }
+            (Latex(_), None) => self.table.write_row(out, &[n.to_string(), "none".into()]),
+            (Latex(_), Unsettled { .. }) => self.table.write_row(out, &[n.to_string(), "unsettled".into()]),
             (Text, Found { p, root, field: Option::None, .. }) => writeln!(out, "{n:6}  {p:12}  {root:4}"),
             (Text, Found { root, field: Some(FieldName(field)), .. }) => {
                 writeln!(out, "{n:6}  {:12}  {root:4}  {}", field.q(), field.polynomial())
@@ -85,6 +110,12 @@ impl<'a> RowWriter<'a> {
                 Ok(())
             }
         }
+    }
+
+    /// Writes what comes after the rows.
+    pub fn finish(mut self, out: &mut impl Write) -> io::Result<()> {
+        let RowFormat::Latex(frame) = self.format else { return Ok(()) };
+        self.table.finish(out).and_then(|()| frame.end(out))
     }
 
     fn write_term(&mut self, out: &mut impl Write, n: u64, term: u64) -> io::Result<()> {

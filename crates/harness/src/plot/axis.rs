@@ -29,6 +29,13 @@ impl Axis {
         Self { title: title.to_owned(), logarithmic: false, range: 0.0..end, ticks }
     }
 
+    /// [`Self::linear`], with no tick between two whole numbers.
+    pub fn whole(title: &str, values: impl IntoIterator<Item = f64>) -> Self {
+        let mut axis = Self::linear(title, values);
+        axis.ticks.retain(|tick| (tick - tick.round()).abs() < 1e-6);
+        axis
+    }
+
     /// Round the values, which are positive, with at least two powers of ten in view.
     pub fn logarithmic(title: &str, values: impl IntoIterator<Item = f64>) -> Self {
         let (low, high) = extent(values);
@@ -40,7 +47,12 @@ impl Axis {
         let (low, high) = (low - margin, high + margin);
         let step = ((high - low) / 10.0).ceil() as i32;
         let powers = (low.ceil() as i32..=high.floor() as i32).filter(|power| power % step == 0);
-        let ticks = powers.map(|power| 10_f64.powi(power)).collect();
+        let mut ticks: Vec<_> = powers.map(|power| 10_f64.powi(power)).collect();
+        if ticks.len() < 3 {
+            let finer = (low.floor() as i32..=high.floor() as i32)
+                .flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * 10_f64.powi(power)));
+            ticks = finer.filter(|tick| (low..=high).contains(&tick.log10())).collect();
+        }
         Self { title: title.to_owned(), logarithmic: true, range: 10_f64.powf(low)..10_f64.powf(high), ticks }
     }
 }
@@ -69,7 +81,13 @@ impl ValueFormatter<f64> for Axis {
     fn format_ext(&self, &tick: &f64) -> String {
         // Multiples of 0.1 are not exact, and six digits are plenty for a tick.
         let tick: f64 = format!("{tick:.5e}").parse().unwrap_or(tick);
-        if tick == 0.0 || !self.logarithmic && (1e-3..1e6).contains(&self.range.end) {
+        if tick == 0.0
+            || if self.logarithmic {
+                self.range.start > 0.5 && self.range.end < 1e4
+            } else {
+                (1e-3..1e6).contains(&self.range.end)
+            }
+        {
             return tick.to_string();
         }
         let scientific = format!("{tick:e}");
@@ -99,7 +117,10 @@ mod tests {
         assert_eq!(labels(&Axis::linear("", [16_000.0])), ["0", "5000", "10000", "15000"]);
         assert_eq!(labels(&Axis::linear("", [0.39])), ["0", "0.1", "0.2", "0.3", "0.4"]);
         assert_eq!(labels(&Axis::linear("", [8e7])), ["0", "2·10⁷", "4·10⁷", "6·10⁷", "8·10⁷"]);
-        assert_eq!(labels(&Axis::logarithmic("", [2e-3, 0.5])), ["10⁻²", "10⁻¹"]);
-        assert_eq!(labels(&Axis::logarithmic("", [47.0])), ["10¹", "10²"]);
+        assert_eq!(
+            labels(&Axis::logarithmic("", [2e-3, 0.5])),
+            ["2·10⁻³", "5·10⁻³", "10⁻²", "2·10⁻²", "5·10⁻²", "10⁻¹", "2·10⁻¹", "5·10⁻¹"]
+        );
+        assert_eq!(labels(&Axis::logarithmic("", [47.0])), ["10", "20", "50", "100"]);
     }
 }

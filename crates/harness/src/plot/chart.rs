@@ -1,11 +1,11 @@
-//! One panel of points and lines, with a legend in its top left corner.
+//! One panel of points and lines, with a legend in a top corner.
 
 use plotters::coord::ranged1d::Ranged;
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
 use super::axis::Axis;
-use super::canvas::{Area, Drawn, PALETTE, SMALL_SIZE, TEXT_SIZE, font, write};
+use super::canvas::{Area, Drawn, PALETTE, SMALL_SIZE, TEXT_SIZE, font, printable, write};
 
 pub type Point = (f64, f64);
 
@@ -13,6 +13,12 @@ pub struct Chart {
     pub x: Axis,
     pub y: Axis,
     pub layers: Vec<Layer>,
+    pub legend: Corner,
+}
+
+pub enum Corner {
+    Left,
+    Right,
 }
 
 /// Things drawn in one colour and with one marker.
@@ -75,6 +81,9 @@ impl Chart {
             let (x, y) = chart.backend_coord(point);
             (x - origin.0, y - origin.1)
         };
+        // The legend goes over the grid lines, but never over the data.
+        let [left, right] = [self.x.range().start, self.x.range().end].map(|x| place(&(x, self.y.range().end)));
+        self.draw_legend(area, left, right.0)?;
         for layer in &self.layers {
             for line in &layer.lines {
                 let mut path: Vec<_> = line.iter().map(place).collect();
@@ -84,11 +93,19 @@ impl Chart {
             let radius = MARKER_RADIUS * (100.0 / layer.points.len() as f64).powf(0.3).clamp(0.3, 1.0);
             layer.points.iter().try_for_each(|point| layer.draw_marker(area, place(point), radius))?;
         }
-        self.draw_legend(area, place(&(self.x.range().start, self.y.range().end)))
+        Ok(())
     }
 
-    fn draw_legend<B: DrawingBackend>(&self, area: &Area<B>, (left, top): (i32, i32)) -> Drawn<B> {
+    fn draw_legend<B: DrawingBackend>(&self, area: &Area<B>, (left, top): (i32, i32), right: i32) -> Drawn<B> {
         let entries = self.layers.iter().filter_map(|layer| Some((layer, layer.label.as_ref()?)));
+        let sizes: Result<Vec<_>, _> =
+            entries.clone().map(|(_, label)| area.estimate_text_size(&printable(label), &font(SMALL_SIZE))).collect();
+        let Some(width) = sizes?.into_iter().map(|(width, _)| width as i32 + 135).max() else { return Ok(()) };
+        let left = if matches!(self.legend, Corner::Left) { left } else { right - width };
+        area.draw(&Rectangle::new(
+            [(left + 8, top - 2), (left + width + 2, top + 30 + 70 * entries.clone().count() as i32)],
+            WHITE.filled(),
+        ))?;
         for ((layer, label), y) in entries.zip((top + 50..).step_by(70)) {
             if layer.points.is_empty() {
                 area.draw(&PathElement::new(

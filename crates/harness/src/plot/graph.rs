@@ -1,4 +1,4 @@
-//! The complete graph on Z/p, with each edge coloured by the atom that its difference lies in.
+//! The complete graph on a small field, with each edge coloured by the atom that its difference lies in.
 
 use std::cmp::Reverse;
 use std::f64::consts::TAU;
@@ -8,10 +8,10 @@ use comer_kernel::FieldCosets;
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::canvas::{Area, Drawn, PALETTE, Picture, SMALL_SIZE, heading, name_of, write};
-use crate::{Error, Result};
+use super::canvas::{Area, Drawn, PALETTE, SMALL_SIZE, write};
 
-const MAX_P: u64 = 200;
+/// Beyond this, the edges merge into a disc.
+const MAX_ORDER: u64 = 50;
 
 /// The edges of one colour: an atom, together with its converse.
 struct EdgeColour {
@@ -25,14 +25,12 @@ struct EdgeColour {
 
 /// The whole graph, and each colour alone beside it.
 pub struct ColouredGraph {
-    title: String,
     cosets: FieldCosets,
     colours: Vec<EdgeColour>,
 }
 
 impl ColouredGraph {
-    /// Refuses a graph that nobody could read.
-    pub fn new(cosets: FieldCosets, algebra: &Algebra) -> Result<Self> {
+    pub fn if_readable(cosets: FieldCosets, algebra: &Algebra) -> Option<Self> {
         let names = algebra.partition().names();
         let colour = |(x, &converse): (usize, &usize)| {
             let label =
@@ -44,15 +42,7 @@ impl ColouredGraph {
             })
         };
         let colours: Vec<_> = algebra.converses().iter().enumerate().filter_map(colour).collect();
-        let name = algebra.maddux().map_or_else(|| "A relation algebra".to_owned(), |name| name.to_string());
-        let title = format!("{name} on {}", name_of(&cosets));
-        if cosets.field().q() > MAX_P || colours.len() > PALETTE.len() {
-            return Err(Error::Input(format!(
-                "the graph is limited to p <= {MAX_P} and {} colours; draw a heat map with `comer cycles --plot`",
-                PALETTE.len()
-            )));
-        }
-        Ok(Self { title, cosets, colours })
+        (cosets.field().q() <= MAX_ORDER && colours.len() <= PALETTE.len()).then_some(Self { cosets, colours })
     }
 
     fn vertex(&self, x: u64, (centre_x, centre_y): (i32, i32), radius: f64) -> (f64, f64) {
@@ -109,23 +99,21 @@ fn rounded((x, y): (f64, f64)) -> (i32, i32) {
 
 const HEIGHT: i32 = 2400;
 
-impl Picture for ColouredGraph {
-    fn size(&self) -> (u32, u32) {
+impl ColouredGraph {
+    pub fn size(&self) -> (u32, u32) {
         let (rows, columns) = self.small_panel_grid();
-        ((HEIGHT + columns * (HEIGHT / rows)) as u32, HEIGHT as u32 + 240)
+        ((HEIGHT + columns * (HEIGHT / rows)) as u32, HEIGHT as u32 + 20)
     }
 
-    fn draw<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
+    pub fn draw<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
         let p = self.cosets.field().q();
-        let area = heading(area, &self.title, "The edge from x to y has the colour of the atom that holds x − y")?;
         let (centre, radius) = ((HEIGHT / 2, HEIGHT / 2), 0.44 * f64::from(HEIGHT));
         let mut largest_first: Vec<_> = (0..self.colours.len()).collect();
         largest_first.sort_by_key(|&colour| Reverse(self.colours[colour].cosets.len()));
-        largest_first.into_iter().try_for_each(|colour| self.draw_edges(&area, colour, centre, radius))?;
-        self.draw_vertices(&area, centre, radius)?;
-        let step = if p <= 60 { 1 } else { 5 };
-        for x in (0..=p - step).step_by(step as usize) {
-            write(&area, &x.to_string(), SMALL_SIZE, rounded(self.vertex(x, centre, radius + 75.0)), HPos::Center)?;
+        largest_first.into_iter().try_for_each(|colour| self.draw_edges(area, colour, centre, radius))?;
+        self.draw_vertices(area, centre, radius)?;
+        for x in 0..p {
+            write(area, &x.to_string(), SMALL_SIZE, rounded(self.vertex(x, centre, radius + 75.0)), HPos::Center)?;
         }
 
         let (rows, _) = self.small_panel_grid();
@@ -133,9 +121,9 @@ impl Picture for ColouredGraph {
         for (colour, edges) in self.colours.iter().enumerate() {
             let (left, top) = (HEIGHT + colour as i32 / rows * side, colour as i32 % rows * side);
             let centre = (left + side / 2, top + side / 2 + 30);
-            write(&area, &edges.label, SMALL_SIZE, (centre.0, top + 50), HPos::Center)?;
-            self.draw_edges(&area, colour, centre, radius)?;
-            self.draw_vertices(&area, centre, radius)?;
+            write(area, &edges.label, SMALL_SIZE, (centre.0, top + 50), HPos::Center)?;
+            self.draw_edges(area, colour, centre, radius)?;
+            self.draw_vertices(area, centre, radius)?;
         }
         Ok(())
     }

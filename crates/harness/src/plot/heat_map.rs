@@ -4,7 +4,7 @@ use comer_kernel::{Counts, Cycles, FieldCosets};
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::canvas::{Area, Drawn, PALETTE, Picture, SMALL_SIZE, TEXT_SIZE, heading, name_of, write};
+use super::canvas::{Area, Drawn, PALETTE, Picture, SMALL_SIZE, TEXT_SIZE, name_of, write};
 use crate::{Error, Result};
 
 /// Larger tables are drawn in square blocks, so that each square stays big enough to see.
@@ -190,28 +190,31 @@ fn draw_key<B: DrawingBackend>(
 
 impl Picture for HeatMap {
     fn size(&self) -> (u32, u32) {
-        (2900, 2450)
+        (2900, 2230)
     }
 
-    fn draw<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
+    fn heading(&self) -> [String; 2] {
         let (name, n, block) = (name_of(&self.cosets), self.cosets.n(), self.block);
         let title = if self.shows_counts { "Cyclotomic numbers (i, j)" } else { "Cycles (0, i, j)" };
         let count: u64 = self.squares.iter().map(|square| square.forbidden).sum();
         let blocks = if block > 1 { format!("; each square is {block} × {block} cells") } else { String::new() };
-        let area = heading(area, title, &format!("{name}; {count} of {} forbidden{blocks}", n * n))?;
+        [title.to_owned(), format!("{name}; {count} of {} forbidden{blocks}", n * n)]
+    }
 
+    fn draw<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
+        let block = self.block;
         let squares = |forbidden: bool| self.squares.iter().filter(move |square| (square.forbidden > 0) == forbidden);
         let forbidden = Scale::new(FORBIDDEN, squares(true).map(|square| square.forbidden_share()));
         let mandatory = Scale::new(MANDATORY, squares(false).map(|square| square.mean()));
-        self.draw_squares(&area, |square| match (&forbidden, &mandatory) {
+        self.draw_squares(area, |square| match (&forbidden, &mandatory) {
             (Some(scale), _) if square.forbidden > 0 => scale.colour(square.forbidden_share()),
             (_, scale) => scale.as_ref().map_or(WHITE, |scale| scale.colour(square.mean())),
         })?;
-        self.draw_marks(&area)?;
-        self.draw_axes(&area)?;
+        self.draw_marks(area)?;
+        self.draw_axes(area)?;
         if let Some(scale) = forbidden {
             let title = if block > 1 { "some forbidden" } else { "forbidden" };
-            draw_key(&area, &scale, TOP, title, |share| format!("{:.0}%", 100.0 * share))?;
+            draw_key(area, &scale, TOP, title, |share| format!("{:.0}%", 100.0 * share))?;
         }
         let title = match (self.shows_counts, block) {
             (false, _) => "mandatory",
@@ -219,6 +222,6 @@ impl Picture for HeatMap {
             (true, _) => "mean count",
         };
         let label = |count: f64| format!("{count:.*}", usize::from(block > 1));
-        mandatory.map_or(Ok(()), |scale| draw_key(&area, &scale, TOP + 700, title, label))
+        mandatory.map_or(Ok(()), |scale| draw_key(area, &scale, TOP + 700, title, label))
     }
 }

@@ -1,16 +1,23 @@
-//! Every picture, as SVG or PNG. Text uses the DejaVu font built into the program.
+//! Every picture, as SVG, PNG or PDF. Text uses the DejaVu font built into the program.
 
+mod algebra;
 mod axis;
 mod canvas;
 mod chart;
+mod file;
 mod graph;
 mod heat_map;
+mod pdf;
 mod primes;
+mod rings;
 mod sample;
+mod survey;
 mod timings;
 
-pub use canvas::{Area, Drawn, PALETTE, Picture, PictureFile, SMALL_SIZE, heading, write};
-pub use graph::ColouredGraph;
+pub use algebra::AlgebraPicture;
+pub use canvas::{Area, Drawn, PALETTE, Picture, SMALL_SIZE, write};
+pub use file::PictureFile;
 pub use heat_map::HeatMap;
 pub use primes::PrimePlot;
+pub use survey::SurveyPlot;
 pub use timings::TimingPlot;

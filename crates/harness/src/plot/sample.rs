@@ -36,6 +36,10 @@ impl<T> Sample<T> {
         self.count
     }
 
+    pub fn stride(&self) -> usize {
+        self.stride as usize
+    }
+
     /// What a caption must add.
     pub fn remark(&self) -> String {
         if self.stride == 1 { String::new() } else { format!(", of which one in {} is drawn", self.stride) }

@@ -6,8 +6,8 @@ use comer_kernel::Algorithm;
 use plotters::prelude::DrawingBackend;
 
 use super::axis::Axis;
-use super::canvas::{Area, Drawn, Picture, heading};
-use super::chart::{Chart, Layer};
+use super::canvas::{Area, Drawn, Picture};
+use super::chart::{Chart, Corner, Layer};
 use crate::sweep::{Series, Timing};
 
 /// A sweep on linear axes and on log-log ones. Over a wide range of p, only the latter.
@@ -57,6 +57,7 @@ impl TimingPlot<'_> {
             x: Axis::linear("prime p", self.primes()),
             y: Axis::linear(&format!("time ({name})"), [longest / unit]),
             layers: layers.collect(),
+            legend: Corner::Left,
         }
     }
 
@@ -76,6 +77,7 @@ impl TimingPlot<'_> {
             x: Axis::logarithmic("prime p", self.primes()),
             y: Axis::logarithmic("time (s)", seconds),
             layers: layers.collect(),
+            legend: Corner::Left,
         }
     }
 
@@ -98,14 +100,17 @@ impl TimingPlot<'_> {
 
 impl Picture for TimingPlot<'_> {
     fn size(&self) -> (u32, u32) {
-        if self.has_linear_panel() { (3800, 1700) } else { (3400, 2100) }
+        if self.has_linear_panel() { (3800, 1480) } else { (3400, 1880) }
+    }
+
+    fn heading(&self) -> [String; 2] {
+        let index = self.timings().find_map(|timing| timing.n).map_or_else(String::new, |n| format!(", n = {n}"));
+        [format!("Time to find the cycle structure{index}"), self.subtitle()]
     }
 
     fn draw<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
-        let index = self.timings().find_map(|timing| timing.n).map_or_else(String::new, |n| format!(", n = {n}"));
-        let area = heading(area, &format!("Time to find the cycle structure{index}"), &self.subtitle())?;
         if !self.has_linear_panel() {
-            return self.log_panel().draw(&area);
+            return self.log_panel().draw(area);
         }
         let panels = area.split_evenly((1, 2));
         self.linear_panel().draw(&panels[0])?;

@@ -30,6 +30,10 @@ fn assert_witnesses_hold(cosets: &FieldCosets) {
     let mut proved: Vec<_> = cycles.witnesses().filter(holds).map(|w| w.cycle).collect();
     proved.sort_unstable();
     assert_eq!(proved, expected, "{cosets:?}");
+    assert!(
+        Solver::new().sorted_witnesses(&cycles).unwrap().flatten().filter(holds).map(|w| w.cycle).eq(expected),
+        "{cosets:?}"
+    );
 }
 
 fn assert_matches_definition(cosets: &FieldCosets) {
@@ -43,7 +47,7 @@ fn assert_matches_definition(cosets: &FieldCosets) {
 
 #[test]
 fn every_index_of_every_small_field() {
-    for q in proper_powers(1400).map(|(_, q)| q).chain([2, 3, 113]) {
+    for q in proper_powers(1400).map(|(_, q)| q).chain([2, 3, 71, 113]) {
         (1..q.min(350)).filter(|n| (q - 1) % n == 0).for_each(|n| assert_matches_definition(&cosets(q, n)));
     }
 }
@@ -83,7 +87,7 @@ fn the_largest_fields_have_witnesses_for_everything() {
 
 #[test]
 fn frobenius_keeps_the_cycles() {
-    for (q, n) in [(1 << 18, 511), (117_649, 172), (1 << 20, 825)] {
+    for (q, n) in [(1 << 18, 511), (117_649, 171), (1 << 20, 825)] {
         let (p, cycles) = (
             cosets(q, n).field().p() as usize,
             Solver::new().algorithm(Algorithm::Witness).field_cycles(&cosets(q, n)).unwrap(),

@@ -12,7 +12,7 @@ mod sums;
 use crate::FieldCosets;
 use crate::control::{Cancelled, Progress};
 use crate::structure::ClassSet;
-pub(crate) use certificates::certificates;
+pub(crate) use certificates::{certificates, certificates_by_rows};
 use powers::Powers;
 pub(crate) use screen::{is_sum_free, row_zero_may_match};
 use sums::Sums;

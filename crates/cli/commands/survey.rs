@@ -1,0 +1,83 @@
+//! `comer survey`.
+
+use std::io::Write;
+
+use clap::ValueEnum;
+use comer_formats::report::{SurveyFormat, SurveyWriter};
+use comer_formats::typed;
+use comer_harness::plot::SurveyPlot;
+use comer_search::Survey;
+
+use super::running::RunArgs;
+use crate::args::PaperArgs;
+use crate::context::Context;
+use crate::failure::Outcome;
+
+/// List what every prime of one index forbids
+#[derive(clap::Args)]
+#[command(
+    allow_negative_numbers = true,
+    after_help = "\
+Examples:
+  comer survey 12 --forbidding
+  comer survey 30 --format csv --plot survey.png    draws the forbidden share against p"
+)]
+pub struct Args {
+    /// The index; the primes are those with p = 1 (mod N)
+    #[arg(value_parser = typed::number)]
+    n: u64,
+    /// Skip smaller primes
+    #[arg(long, value_name = "P", value_parser = typed::number)]
+    min_p: Option<u64>,
+    /// Stop at this prime [default: N^4 + 5, past which nothing is forbidden]
+    #[arg(long, value_name = "P", value_parser = typed::number)]
+    max_p: Option<u64>,
+    /// Leave out the primes that forbid nothing
+    #[arg(long)]
+    forbidding: bool,
+    /// Cover every finite field, and not only the primes
+    #[arg(long)]
+    prime_powers: bool,
+    /// The output format
+    #[arg(long, default_value = "text")]
+    format: Format,
+    #[command(flatten)]
+    paper: PaperArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    Text,
+    /// One object to a line
+    Json,
+    Csv,
+    Latex,
+}
+
+pub fn run(args: &Args, context: &mut Context) -> Outcome {
+    let Args { n, min_p, max_p, prime_powers, .. } = *args;
+    let (survey, running, frame) =
+        (Survey { n, min_p, max_p, prime_powers }, RunArgs::default(), args.paper.frame(args.format == Format::Latex)?);
+    let run = running.prepare(&survey, context)?;
+    run.check()?;
+    let mut picture = args.paper.picture()?.map(|file| (file, SurveyPlot::new(&survey)));
+    if picture.is_some() {
+        context.out.outlive_reader();
+    }
+    let format = match args.format {
+        Format::Text => SurveyFormat::Text,
+        Format::Json => SurveyFormat::Json,
+        Format::Csv => SurveyFormat::Csv,
+        Format::Latex => SurveyFormat::Latex(frame),
+    };
+    let mut writer = SurveyWriter::start(&mut context.out, &survey, format, args.forbidding)?;
+    running.finish(run, context, picture.is_some(), |rows, out| {
+        for row in &rows {
+            writer.write(out, row)?;
+            picture.iter_mut().for_each(|(_, plot)| plot.add(row));
+        }
+        Ok(out.flush()?)
+    })?;
+    writer.finish(&mut context.out)?;
+    Ok(picture.map_or(Ok(()), |(file, plot)| file.save(&plot))?)
+}

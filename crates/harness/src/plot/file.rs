@@ -1,0 +1,145 @@
+//! From a drawing to a file.
+
+use std::path::{Path, PathBuf};
+use std::sync::Once;
+
+use comer_search::files::{check_writable, replace_file};
+use plotters::prelude::*;
+
+use super::canvas::{FONT, HEADING_HEIGHT, Picture, heading};
+use super::pdf::Page;
+use crate::{Error, Result};
+
+/// plotters places things on whole units only, so pictures are drawn large. A PNG has this many
+/// units to the pixel, which smooths its edges, and an SVG twice as many.
+const UNITS_PER_PIXEL: usize = 2;
+
+#[derive(Clone, Copy, Debug)]
+enum Format {
+    Svg,
+    Png,
+    Pdf,
+}
+
+impl Format {
+    /// About the most memory that a picture takes.
+    fn bytes(self) -> usize {
+        match self {
+            Self::Svg | Self::Pdf => 32 << 20,
+            Self::Png => 56 << 20,
+        }
+    }
+}
+
+/// A path that ends in `.svg`, `.png` or `.pdf`.
+#[derive(Clone, Debug)]
+pub struct PictureFile {
+    path: PathBuf,
+    format: Format,
+    has_heading: bool,
+}
+
+impl PictureFile {
+    /// Checks the extension and the folder, so that a long job need not fail at its end.
+    pub fn new(path: &Path, has_heading: bool) -> Result<Self> {
+        let format = match path.extension().map(|extension| extension.to_ascii_lowercase()) {
+            Some(extension) if extension == "svg" => Format::Svg,
+            Some(extension) if extension == "png" => Format::Png,
+            Some(extension) if extension == "pdf" => Format::Pdf,
+            _ => {
+                return Err(Error::Input(format!(
+                    "cannot tell the format of {}; end it in .pdf, .svg or .png",
+                    path.display()
+                )));
+            }
+        };
+        check_writable(path)?;
+        Error::unless_at_hand(format.bytes())?;
+        Ok(Self { path: path.to_owned(), format, has_heading })
+    }
+
+    /// Where it is.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Draws `picture` into the file.
+    pub fn save(&self, picture: &impl Picture) -> Result<()> {
+        Error::unless_at_hand(self.format.bytes())?;
+        let sheet = Sheet { picture, has_heading: self.has_heading };
+        let bytes = match self.format {
+            Format::Svg => sheet.svg().map(String::into_bytes),
+            Format::Png => sheet.png(),
+            Format::Pdf => sheet.pdf(),
+        };
+        let bytes = bytes.map_err(Error::io("draw", &self.path))?;
+        Ok(replace_file(&self.path, |out| out.write_all(&bytes))?)
+    }
+}
+
+/// A picture with or without its heading.
+struct Sheet<'a, P> {
+    picture: &'a P,
+    has_heading: bool,
+}
+
+impl<P: Picture> Sheet<'_, P> {
+    fn size(&self) -> (u32, u32) {
+        let (width, height) = self.picture.size();
+        (width, if self.has_heading { height + HEADING_HEIGHT } else { height })
+    }
+
+    fn render<B: DrawingBackend>(&self, backend: B) -> std::io::Result<()> {
+        static REGISTER_FONT: Once = Once::new();
+        REGISTER_FONT.call_once(|| {
+            let registered = plotters::style::register_font(FONT, FontStyle::Normal, dejavu::sans::regular());
+            assert!(registered.is_ok(), "the built-in font is valid");
+        });
+        let area = backend.into_drawing_area();
+        let draw = || {
+            area.fill(&WHITE)?;
+            self.picture.draw(&if self.has_heading {
+                heading(&area, &self.picture.heading())?
+            } else {
+                area.clone()
+            })?;
+            area.present()
+        };
+        draw().map_err(|error| std::io::Error::other(error.to_string()))
+    }
+
+    fn svg(&self) -> std::io::Result<String> {
+        let ((width, height), mut svg) = (self.size(), String::new());
+        self.render(SVGBackend::with_string(&mut svg, (width, height)))?;
+        let size = |scale| format!(r#"width="{}" height="{}""#, width / scale, height / scale);
+        Ok(svg.replacen(&size(1), &size(2 * UNITS_PER_PIXEL as u32), 1))
+    }
+
+    fn pdf(&self) -> std::io::Result<Vec<u8>> {
+        let mut page = Page::new(self.size());
+        self.render(&mut page)?;
+        Ok(page.into_file())
+    }
+
+    fn png(&self) -> std::io::Result<Vec<u8>> {
+        const N: usize = UNITS_PER_PIXEL;
+        let (width, height) = self.size();
+        let row_len = 3 * width as usize;
+        let mut large = vec![0; row_len * height as usize];
+        self.render(BitMapBackend::with_buffer(&mut large, (width, height)))?;
+
+        let mut pixels = Vec::with_capacity(large.len() / (N * N));
+        for rows in large.chunks_exact(N * row_len) {
+            for channel in (0..row_len).step_by(3 * N).flat_map(|pixel| pixel..pixel + 3) {
+                let sum: usize =
+                    (0..N * N).map(|unit| usize::from(rows[channel + unit / N * row_len + unit % N * 3])).sum();
+                pixels.push((sum / (N * N)) as u8);
+            }
+        }
+        let mut file = Vec::new();
+        let mut encoder = png::Encoder::new(&mut file, width / N as u32, height / N as u32);
+        encoder.set_color(png::ColorType::Rgb);
+        encoder.write_header()?.write_image_data(&pixels)?;
+        Ok(file)
+    }
+}
