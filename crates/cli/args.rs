@@ -13,8 +13,6 @@ use comer_search::Pattern;
 
 use crate::failure::Outcome;
 
-const MAX_THREADS: u64 = 1024;
-
 #[derive(Args)]
 #[command(next_help_heading = "Options for every command")]
 pub struct Options {
@@ -38,13 +36,7 @@ impl Options {
     pub fn threads(&self) -> Outcome<usize> {
         let from_environment = || std::env::var("RAYON_NUM_THREADS").ok()?.parse().ok();
         let cores = || from_environment().or(std::thread::available_parallelism().ok()).map_or(1, NonZero::get);
-        match self.threads {
-            None => Ok(cores().min(MAX_THREADS as usize)),
-            Some(threads @ 1..=MAX_THREADS) => Ok(threads as usize),
-            Some(threads) => {
-                Err(Error::Input(format!("--threads {threads} is out of range; choose 1 to {MAX_THREADS}")).into())
-            }
-        }
+        Ok(typed::threads(self.threads, cores)?)
     }
 }
 

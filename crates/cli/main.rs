@@ -1,15 +1,7 @@
-//! The `comer` command: parse, validate, call, print.
-
-mod args;
-mod cli;
-mod commands;
-mod console;
-mod context;
-mod failure;
-mod signals;
+//! The program `comer`.
 
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    ExitCode::from(cli::run(std::env::args_os()))
+    ExitCode::from(comer::run(std::env::args_os()))
 }

@@ -8,6 +8,7 @@ mod number;
 mod pasted;
 mod polynomial;
 mod range;
+mod threads;
 
 pub use algebra::algebra;
 pub use atoms::{Atom, atom};
@@ -16,3 +17,4 @@ pub use field::FieldOptions;
 pub use number::number;
 pub use polynomial::polynomial;
 pub use range::range;
+pub use threads::threads;

@@ -77,6 +77,12 @@ impl PictureFile {
     }
 }
 
+/// The picture with its heading, as SVG.
+pub fn svg(picture: &impl Picture) -> Result<String> {
+    Error::unless_at_hand(Format::Svg.bytes())?;
+    Sheet { picture, has_heading: true }.svg().map_err(Error::io("draw", "the picture".as_ref()))
+}
+
 /// A picture with or without its heading.
 struct Sheet<'a, P> {
     picture: &'a P,

@@ -16,7 +16,7 @@ mod timings;
 
 pub use algebra::AlgebraPicture;
 pub use canvas::{Area, Drawn, PALETTE, Picture, SMALL_SIZE, write};
-pub use file::PictureFile;
+pub use file::{PictureFile, svg};
 pub use heat_map::HeatMap;
 pub use primes::PrimePlot;
 pub use survey::SurveyPlot;

@@ -1,0 +1,160 @@
+"""What the calls return. Fields are named as in the command's JSON."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from html import escape
+from operator import index
+from typing import SupportsIndex
+
+from . import _native
+
+Cycle = tuple[int, int, int]
+
+
+class Cycles:
+    """Which cycles of one field's cosets are forbidden.
+
+    The field has `q` = `p` ** `degree` elements and the given `modulus`. Its `n` cosets have `k` elements each,
+    are numbered by `root`, and may be `symmetric`. A pickle holds only these, and loading it computes the cycles again.
+    """
+
+    def __init__(self, cosets: _native.Cosets) -> None:
+        self._cosets, self._cycles = cosets, cosets.cycles()
+        self.p, self.degree, modulus, self.n, self.k, self.root, self.symmetric = cosets.describe()
+        self.q, self.modulus = self.n * self.k + 1, tuple(modulus)
+
+    @cached_property
+    def forbidden(self) -> list[Cycle]:
+        """The forbidden cycles (0, i, j), sorted."""
+        return self._cycles.forbidden()
+
+    def is_forbidden(self, a: SupportsIndex, b: SupportsIndex, c: SupportsIndex) -> bool:
+        """Whether X_c misses X_a + X_b. The numbers are taken mod n."""
+        return self._cycles.is_forbidden((index(a) % self.n, index(b) % self.n, index(c) % self.n))
+
+    def witnesses(self) -> dict[Cycle, tuple[int, int, int]]:
+        """For the least cycle of each mandatory class, elements x + y = z of its three cosets."""
+        return {cycle: (x, y, z) for cycle, x, y, z in self._cosets.witnesses(self._cycles)}
+
+    def _key(self) -> tuple[int, int, int, tuple[int, ...]]:
+        return self.q, self.n, self.root, self.modulus
+
+    def __eq__(self, other: object) -> bool:
+        return self._key() == other._key() if isinstance(other, Cycles) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __reduce__(self) -> tuple[object, tuple[object, ...]]:
+        return _computed_again, self._key()
+
+    def __repr__(self) -> str:
+        order = f"p={self.p}" if self.degree == 1 else f"q={self.q}, modulus={self.modulus}"
+        return (
+            f"Cycles({order}, n={self.n}, root={self.root}, forbidden_classes={self._cycles.forbidden_class_count()})"
+        )
+
+    def _repr_svg_(self) -> str | None:
+        return self._cycles.svg()
+
+
+def _computed_again(q: int, n: int, root: int, modulus: tuple[int, ...]) -> Cycles:
+    return Cycles(_native.Cosets((q, n), root, True, ",".join(map(str, modulus)), "auto", None))
+
+
+@dataclass(frozen=True)
+class Row:
+    """What a search says about one n. `status` is "found", "none" (which is proved) or "unsettled"."""
+
+    n: int
+    status: str
+    p: int | None = None
+    root: int | None = None
+    least: bool = False
+    q: int | None = None
+    degree: int | None = None
+    modulus: tuple[int, ...] | None = None
+    searched_from: int | None = None
+    searched_to: int | None = None
+    prime_powers: bool = False
+
+
+@dataclass(frozen=True)
+class SurveyRow:
+    """What one field forbids. `classes` has the least cycle of each forbidden class."""
+
+    p: int
+    k: int
+    root: int
+    symmetric: bool
+    forbidden_classes: int
+    classes: list[Cycle]
+    q: int
+    degree: int = 1
+    modulus: tuple[int, ...] | None = None
+
+
+@dataclass(frozen=True)
+class Algebra:
+    """A relation algebra on groups of cosets. In `forbidden`, (x, y, z) stands for z <= x;y."""
+
+    maddux: str | None
+    q: int
+    n: int
+    root: int
+    atoms: dict[str, list[int]]
+    forbidden: list[tuple[str, str, str]]
+    p: int = field(repr=False)
+    k: int = field(repr=False)
+    symmetric: bool = field(repr=False)
+    converses: dict[str, str] = field(repr=False)
+    flexible: list[str] = field(repr=False)
+    composition: dict[str, dict[str, list[str]]] = field(repr=False)
+    maddux_letters: dict[str, str] | None = field(repr=False)
+    degree: int = field(default=1, repr=False)
+    modulus: tuple[int, ...] | None = field(default=None, repr=False)
+
+    def _repr_html_(self) -> str:
+        def row(heading: str, tag: str, cells: list[str]) -> str:
+            return f"<tr><th>{escape(heading)}</th>{''.join(f'<{tag}>{escape(cell)}</{tag}>' for cell in cells)}</tr>"
+
+        rows = [row(x, "td", [" + ".join(atoms) for atoms in by_y.values()]) for x, by_y in self.composition.items()]
+        caption = f"{self.maddux or 'A relation algebra'} on {self.q} points"
+        return f"<table><caption>{caption}</caption>{row(';', 'th', list(self.atoms))}{''.join(rows)}</table>"
+
+
+@dataclass(frozen=True)
+class Representation:
+    """The smallest representation found. If `status` is "unsettled" there is none here, though one may exist elsewhere.
+
+    `undecided` has the smaller orders, or else all those searched, that were not proved to have none.
+    """
+
+    status: str
+    maddux: str | None
+    q: int | None = None
+    p: int | None = None
+    n: int | None = None
+    root: int | None = None
+    atoms: dict[str, list[int]] | None = None
+    least: bool = False
+    degree: int | None = field(default=None, repr=False)
+    modulus: tuple[int, ...] | None = field(default=None, repr=False)
+    searched_from: int | None = field(default=None, repr=False)
+    searched_to: int | None = field(default=None, repr=False)
+    undecided: list[int] = field(default_factory=list, repr=False)
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What came of checking one row. `status` is "right", "wrong" or "not checked". Only a right one is true."""
+
+    line: int
+    n: int
+    status: str
+    reason: str | None
+
+    def __bool__(self) -> bool:
+        return self.status == "right"
