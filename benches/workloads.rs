@@ -11,7 +11,7 @@ mod table;
 use std::hint::black_box;
 
 use comer_kernel::internals::probes::{and_popcount, build_arrays};
-use comer_kernel::{Algorithm, Backend, Cosets, Solver};
+use comer_kernel::{Algorithm, Backend, Cosets, Field, FieldCosets, Solver};
 
 type Workload = fn(Backend);
 
@@ -28,6 +28,9 @@ const WORKLOADS: &[(&str, Workload)] = &[
     ("search_anti_ramsey", |backend| search(searches::anti_ramsey(), backend)),
     ("search_threshold", |backend| search(searches::threshold(), backend)),
     ("jacobi_factorials", |backend| counts(Algorithm::Jacobi, backend, 2_000_029, 6)),
+    ("jacobi_blocks", jacobi_blocks),
+    ("field_cycles", |backend| other_field(backend, 1 << 40, 165, Algorithm::Witness)),
+    ("field_table", |backend| other_field(backend, 7_u64.pow(6), 12, Algorithm::Table)),
     ("jacobi_transform", |backend| counts(Algorithm::Jacobi, backend, 1201, 150)),
 ];
 
@@ -89,6 +92,18 @@ fn witness_rows(backend: Backend) {
 fn witness_64_bits(backend: Backend) {
     let (cosets, solver) = (Cosets::new((1 << 61) - 1, 150).unwrap(), Solver::new().backend(backend));
     assert_eq!(measured(|| solver.cycles(&cosets)).unwrap().forbidden_class_count(), 0);
+}
+
+fn jacobi_blocks(backend: Backend) {
+    let (cosets, solver) = (Cosets::new(1_000_000_009, 2).unwrap(), Solver::new().backend(backend));
+    assert_eq!(measured(|| solver.counts(&cosets)).unwrap().get(0, 0), (cosets.p() - 5) / 4);
+}
+
+/// Both fields are past the bound n⁴ + 5.
+fn other_field(backend: Backend, q: u64, n: u64, algorithm: Algorithm) {
+    let (cosets, solver) =
+        (FieldCosets::new(Field::new(q).unwrap(), n).unwrap(), Solver::new().algorithm(algorithm).backend(backend));
+    assert_eq!(measured(|| solver.field_cycles(&cosets)).unwrap().forbidden_class_count(), 0);
 }
 
 fn search(search: searches::Search, backend: Backend) {

@@ -59,10 +59,12 @@ pub fn beyond_the_table(criterion: &mut Criterion) {
             bencher.iter(|| assert_eq!(solver.cycles(&cosets).expect("no limit").forbidden_class_count(), forbidden));
         });
     }
-    let (cosets, solver) = (one(1_000_000_009, 6)[0], Solver::new().algorithm(Algorithm::Jacobi));
-    criterion.bench_function("counts/1000000009_6/jacobi", |bencher| {
-        bencher.iter(|| assert_eq!(solver.counts(&cosets).expect("within limits").row(1).sum::<u64>(), cosets.k()));
-    });
+    for (p, n) in [(1_000_000_009, 6), (1_000_000_000_333, 23)] {
+        let (cosets, solver) = (one(p, n)[0], Solver::new().algorithm(Algorithm::Jacobi));
+        criterion.bench_function(&format!("counts/{p}_{n}/jacobi"), |bencher| {
+            bencher.iter(|| assert_eq!(solver.counts(&cosets).expect("within limits").row(1).sum::<u64>(), cosets.k()));
+        });
+    }
 }
 
 /// Fields that are not prime, each beside the same work at a prime of about its size.

@@ -12,7 +12,7 @@ pub enum Algorithm {
     Translate,
     /// Sums of small numbers, in time that hardly depends on p. Cycles only.
     Witness,
-    /// Jacobi sums from factorials mod p, in O(p + n³) time and memory that does not depend on p.
+    /// Jacobi sums from factorials mod p, in about √p + n³ steps and capped memory.
     Jacobi,
     /// The coset of every element, in O(q) time and memory. It is chosen only where q is not prime.
     Table,

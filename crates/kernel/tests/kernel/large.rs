@@ -89,3 +89,31 @@ fn large_counts_have_gauss_closed_forms() {
         }
     }
 }
+
+fn assert_counts_obey_the_identities(bits: u32, n: u64) {
+    let p = primes_around(bits, n)[0];
+    let (counts, cosets) = (Solver::new().counts(&Cosets::new(p, n).unwrap()).unwrap(), Cosets::new(p, n).unwrap());
+    assert!(n > 4 || gauss(p, n).into_iter().all(|(i, j, expected)| counts.get(i, j) == expected), "p = {p}, n = {n}");
+    let (n, minus_one) = (cosets.n(), cosets.shape().negative(0));
+    assert!((0..n).all(|i| counts.row(i).sum::<u64>() + u64::from(i == minus_one) == cosets.k()), "p = {p}, n = {n}");
+    if n > 2 && is_prime(n as u64) {
+        // J = Σ cₛζˢ. As the powers of ζ add up to 0, |J|² = p says that the c correlate equally at every shift but 0.
+        let c: Vec<i128> = (0..n).map(|s| (0..n).map(|i| i128::from(counts.get(i, n + s - i))).sum()).collect();
+        let correlation = |shift: usize| (0..n).map(|s| c[s] * c[(s + shift) % n]).sum::<i128>();
+        assert!((1..n).all(|shift| correlation(0) - correlation(shift) == i128::from(p)), "p = {p}, n = {n}");
+    }
+}
+
+#[test]
+fn counts_obey_the_identities_on_both_sides_of_the_switch_to_blocks() {
+    for (bits, n) in (20..=36).step_by(2).flat_map(|bits| [2, 3, 4, 23].map(|n| (bits, n))).chain([(41, 3), (34, 307)])
+    {
+        assert_counts_obey_the_identities(bits, n);
+    }
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn counts_obey_the_identities_at_the_limit() {
+    [2, 3, 4].into_iter().for_each(|n| assert_counts_obey_the_identities(50, n));
+}

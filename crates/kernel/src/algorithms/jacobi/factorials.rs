@@ -1,24 +1,26 @@
-//! The factorials (mk)! mod p, in p/4 products.
+//! The factorials (mk)! mod p.
 //!
 //! Wilson's theorem gives the upper half from the lower. And N! = 2^⌊N/2⌋ · ⌊N/2⌋! times the odd
-//! numbers up to N, so only odd numbers need to be multiplied.
+//! numbers up to N, so only the p/4 odd numbers below p/2 need to be multiplied. For large p, most of
+//! them are taken in whole [`Blocks`], and only the pieces at each stop are multiplied out.
 
-use std::ops::Range;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
+use super::blocks::Blocks;
+use super::cost;
+use super::product::OddProduct;
 use crate::arithmetic::integer::{inverse_mod, mul_mod, pow_mod};
-use crate::arithmetic::modular::{Arithmetic, Block, ModularJob};
 use crate::control::{Cancelled, Progress, Tally, Threads};
-use crate::simd::vectors::vectorized;
 use crate::{Backend, Cosets};
 
 /// A thread multiplies this many numbers at a go, which takes about a millisecond.
 const BATCH: u64 = 1 << 22;
 
-/// (mk)! for m = 0..=n.
+/// (mk)! for m = 0..=n, with blocks of this length if one is given.
 pub fn of_multiples_of_k(
     cosets: &Cosets,
+    block_len: Option<u64>,
     backend: Backend,
     threads: Threads,
     progress: Progress,
@@ -30,10 +32,33 @@ pub fn of_multiples_of_k(
     stops.sort_unstable();
     stops.dedup();
 
-    let tally = Tally::new(stops[stops.len() - 1], progress);
-    let parts: Vec<_> = stops.windows(2).map(|_| AtomicU64::new(1)).collect();
-    let batches = stops.windows(2).zip(&parts).flat_map(|(pair, part)| {
-        (pair[0]..pair[1]).step_by(BATCH as usize).map(move |first| (first..pair[1].min(first + BATCH), part))
+    // Between each two stops: the whole blocks, and the pieces on either side of them.
+    let split = |pair: &[u64]| match block_len.map(|len| (len, pair[0].div_ceil(len)..pair[1] / len)) {
+        Some((len, blocks)) if !blocks.is_empty() => ([pair[0]..blocks.start * len, blocks.end * len..pair[1]], blocks),
+        _ => ([pair[0]..pair[1], 0..0], 0..0),
+    };
+    let parts: Vec<_> = stops.windows(2).map(|pair| (split(pair), AtomicU64::new(1))).collect();
+    let pieces = || parts.iter().flat_map(|((pieces, _), part)| pieces.iter().map(move |piece| (piece, part)));
+    let (last, per_block) = (stops[stops.len() - 1], cost::products_per_block(p));
+    let shifted = block_len.map_or(0, |len| 3 * len + last / len);
+    let tally =
+        Tally::new(pieces().map(|(piece, _)| piece.end - piece.start).sum::<u64>() + per_block * shifted, progress);
+
+    if let Some(len) = block_len {
+        let take = |first: u64, run: &[u64]| {
+            let (end, from) = (first + run.len() as u64, stops[1..].partition_point(|&stop| stop <= first * len));
+            for (((_, blocks), part), _) in
+                parts[from..].iter().zip(&stops[from..]).take_while(|&(_, &stop)| stop < end * len)
+            {
+                let own = blocks.start.max(first)..blocks.end.min(end);
+                let product = own.fold(1, |product, x| mul_mod(product, run[(x - first) as usize], p));
+                part.update(Relaxed, Relaxed, |part| mul_mod(part, product, p));
+            }
+        };
+        Blocks { p, backend, threads, tally: (&tally, per_block) }.for_each_run(len, last / len, &take)?;
+    }
+    let batches = pieces().flat_map(|(piece, part)| {
+        piece.clone().step_by(BATCH as usize).map(move |first| (first..piece.end.min(first + BATCH), part))
     });
     threads.for_each(
         batches,
@@ -46,7 +71,7 @@ pub fn of_multiples_of_k(
         },
     )?;
     let mut odd_products = vec![1];
-    for part in parts {
+    for (_, part) in parts {
         odd_products.push(mul_mod(odd_products[odd_products.len() - 1], part.into_inner(), p));
     }
 
@@ -63,59 +88,32 @@ pub fn of_multiples_of_k(
     Ok(factorials)
 }
 
-/// The product of the numbers 2t + 1 for t in `places`, all of which are below p.
-///
-/// ```text
-/// for each block of those numbers, from the top down:
-///     products[lane] *= top − 2·lane, in every lane
-/// ```
-///
-/// Invariant: the lanes multiply to the product of all the numbers above `top`.
-struct OddProduct {
-    p: u64,
-    places: Range<u64>,
-}
-
-impl ModularJob for OddProduct {
-    type Output = u64;
-
-    fn run<A: Arithmetic>(self, mod_p: A) -> u64 {
-        let Self { p, places } = self;
-        let len = Block::<A>::LEN as u64;
-        let blocks = (places.end - places.start) / len;
-        let rest = (places.start..places.end - blocks * len).fold(1, |product, t| mul_mod(product, 2 * t + 1, p));
-        if blocks == 0 {
-            return rest;
-        }
-        let products = vectorized!(mod_p, {
-            // Each block is its top number less fixed offsets, which spares registers for the products.
-            let offsets = Block::encode(mod_p, (0..len).map(|lane| 2 * lane)).reduce(mod_p);
-            let (mut top, step) = (mod_p.constant(2 * places.end - 1), mod_p.constant(2 * len % p));
-            let mut products = Block::splat(mod_p.constant(1));
-            for _ in 0..blocks {
-                products = products.mul(mod_p, &Block::splat(top).sub(mod_p, &offsets));
-                top = mod_p.reduce(mod_p.sub(top, step));
-            }
-            products.decode(mod_p)
-        });
-        products.words().iter().fold(rest, |a, &b| mul_mod(a, b, p))
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    /// A whole run near the limit would take a day, so its inner loop is tested alone.
+    /// With k near a multiple of the length, the stops fall on and beside the ends of blocks.
     #[test]
-    fn products_are_exact_to_fifty_bits() {
-        for p in [(1 << 26) - 5, (1 << 26) + 15, (1 << 31) - 1, (1 << 31) + 11, (1 << 32) + 15, (1 << 50) - 27] {
-            for places in [0..1, 0..333, p / 4 - 1000..p / 4, p / 2 - 160..p / 2] {
-                let expected = places.clone().fold(1, |product, t| product * u128::from(2 * t + 1) % u128::from(p));
-                for backend in Backend::variants() {
-                    assert_eq!(u128::from(backend.on_residues(p, OddProduct { p, places: places.clone() })), expected);
-                }
+    fn blocks_give_the_plain_factorials() {
+        let sizes = [(1, 1 << 22), (2, 1 << 21), (6, 3 << 19), (23, 1 << 18), (1000, 1 << 13), (4096, 1 << 10)];
+        let mut cases = 0;
+        for (n, k) in sizes
+            .into_iter()
+            .flat_map(|(n, k)| (0..40).flat_map(move |step| (0..5).map(move |off| (n, k + 2048 * step + off - 2))))
+        {
+            let Some(cosets) = Cosets::new(n * k + 1, n).ok().filter(|cosets| cosets.p() < 1 << 25) else { continue };
+            let factorials = |len, threads| {
+                of_multiples_of_k(&cosets, len, Backend::best(), Threads::AtMost(threads), Progress::UNWATCHED)
+            };
+            let plain = factorials(None, 1);
+            for (len, threads) in [(256, 1), (1024, 2)] {
+                assert!(
+                    Blocks::can_reach(cosets.p(), len) && factorials(Some(len), threads) == plain,
+                    "{cosets:?}, {len}"
+                );
             }
+            cases += 1;
         }
+        assert!(cases > 50);
     }
 }

@@ -1,4 +1,4 @@
-//! Exact cyclotomic numbers from Jacobi sums, in memory that does not grow with p.
+//! Exact cyclotomic numbers from Jacobi sums, in about √p steps.
 //!
 //! With ζ = gᵏ, the sum of (xᵏζ⁻ⁱ)ᵃ over a = 1..n is n if x ∈ Xᵢ and 0 otherwise. So
 //!
@@ -10,8 +10,11 @@
 //!
 //! The numbers are below p, so this fixes them, and it needs only the factorials (mk)! mod p.
 
+mod blocks;
 pub mod cost;
 mod factorials;
+mod product;
+mod shift;
 mod transform;
 
 use crate::control::{Cancelled, Progress, Threads};
@@ -26,7 +29,12 @@ pub(crate) fn solve(
 ) -> Result<(), Cancelled> {
     let [first, second] = cost::stages(cosets);
     let share = first / (first + second);
-    let factorials =
-        factorials::of_multiples_of_k(cosets, backend, threads.worth(first), progress.between(0.0, share))?;
+    let factorials = factorials::of_multiples_of_k(
+        cosets,
+        cost::block_len(cosets),
+        backend,
+        threads.worth(first),
+        progress.between(0.0, share),
+    )?;
     transform::count(cosets, backend, threads.worth(second), &factorials, by_key, progress.between(share, 1.0))
 }

@@ -23,6 +23,7 @@ use bytemuck::Pod;
 use crate::simd::vectors::{lanes, lanes_mut, splat};
 pub use block::{Block, Progression};
 pub(crate) use dispatch::ModularJob;
+pub use montgomery64::Montgomery64;
 
 pub trait Arithmetic: Copy + Send + Sync {
     type Vector: Pod + Send + Sync;
