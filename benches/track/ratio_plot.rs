@@ -27,7 +27,7 @@ impl Picture for RatioPlot<'_> {
         ]
     }
 
-    fn draw<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
+    fn draw(&self, area: &Area) -> Drawn {
         let widest = self.rows.iter().map(|(_, ratio)| ratio.high.max(ratio.low.recip())).fold(1.05, f64::max);
         let x = |ratio: f64| MIDDLE + (HALF_WIDTH * ratio.log(widest)) as i32;
         let bottom = ROW_HEIGHT * (self.rows.len() as i32 + 1);

@@ -2,7 +2,6 @@
 
 use comer_algebra::Algebra;
 use comer_kernel::FieldCosets;
-use plotters::prelude::DrawingBackend;
 
 use super::canvas::{Area, Drawn, Picture, name_of};
 use super::graph::ColouredGraph;
@@ -57,7 +56,7 @@ impl Picture for AlgebraPicture<'_> {
         [format!("{name} on {}", name_of(&self.cosets)), subtitle.to_owned()]
     }
 
-    fn draw<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
+    fn draw(&self, area: &Area) -> Drawn {
         self.graph.as_ref().map_or_else(|| rings::draw(area, &self.cosets, self.algebra), |graph| graph.draw(area))
     }
 }

@@ -5,6 +5,8 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
+use super::surface::Surface;
+
 /// An SVG only names its font, so it lists stand-ins of about the same width.
 pub(super) const FONT: &str = "DejaVu Sans, Verdana, sans-serif";
 
@@ -26,9 +28,9 @@ pub const PALETTE: [RGBColor; 8] = [
 ];
 
 /// Part of a picture.
-pub type Area<B> = DrawingArea<B, Shift>;
+pub type Area<'a> = DrawingArea<Surface<'a>, Shift>;
 /// The result of drawing.
-pub type Drawn<B, T = ()> = std::result::Result<T, DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
+pub type Drawn<T = ()> = Result<T, DrawingAreaErrorKind<std::io::Error>>;
 
 /// Something that can be drawn.
 pub trait Picture {
@@ -39,7 +41,7 @@ pub trait Picture {
     fn heading(&self) -> [String; 2];
 
     /// Draws on a white area of that size.
-    fn draw<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B>;
+    fn draw(&self, area: &Area) -> Drawn;
 }
 
 pub(super) fn font(size: u32) -> TextStyle<'static> {
@@ -47,7 +49,7 @@ pub(super) fn font(size: u32) -> TextStyle<'static> {
 }
 
 /// Writes `text`, which may be a user's, centred vertically on `at`.
-pub fn write<B: DrawingBackend>(area: &Area<B>, text: &str, size: u32, at: (i32, i32), align: HPos) -> Drawn<B> {
+pub fn write(area: &Area, text: &str, size: u32, at: (i32, i32), align: HPos) -> Drawn {
     area.draw_text(&printable(text), &font(size).pos(Pos::new(align, VPos::Center)), at)
 }
 
@@ -65,7 +67,7 @@ pub(super) fn printable(text: &str) -> String {
 }
 
 /// For a picture that would otherwise be empty axes.
-pub(super) fn write_instead<B: DrawingBackend>(area: &Area<B>, text: &str) -> Drawn<B> {
+pub(super) fn write_instead(area: &Area, text: &str) -> Drawn {
     let (width, height) = area.dim_in_pixel();
     write(area, text, TITLE_SIZE, (width as i32 / 2, height as i32 / 2), HPos::Center)
 }
@@ -73,7 +75,7 @@ pub(super) fn write_instead<B: DrawingBackend>(area: &Area<B>, text: &str) -> Dr
 pub(super) const HEADING_HEIGHT: u32 = 220;
 
 /// Writes a title and a subtitle, smaller if they would not fit, and returns the area below them.
-pub(super) fn heading<B: DrawingBackend>(area: &Area<B>, [title, subtitle]: &[String; 2]) -> Drawn<B, Area<B>> {
+pub(super) fn heading<'a>(area: &Area<'a>, [title, subtitle]: &[String; 2]) -> Drawn<Area<'a>> {
     let width = area.dim_in_pixel().0;
     for (text, size, y) in [(title, TITLE_SIZE, 80), (subtitle, SMALL_SIZE, 170)] {
         let (needed, _) = area.estimate_text_size(&printable(text), &font(size))?;

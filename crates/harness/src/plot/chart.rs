@@ -42,7 +42,7 @@ impl Layer {
     }
 
     /// Markers differ in shape as well as colour, for print in black and white.
-    fn draw_marker<B: DrawingBackend>(&self, area: &Area<B>, (x, y): (i32, i32), radius: f64) -> Drawn<B> {
+    fn draw_marker(&self, area: &Area, (x, y): (i32, i32), radius: f64) -> Drawn {
         let (corners, turn, scale) =
             [(0, 0.0, 1.0), (4, 0.5, 1.2), (3, 0.0, 1.35), (4, 0.0, 1.25), (3, 0.5, 1.35), (5, 0.0, 1.1)]
                 [self.style % 6];
@@ -58,7 +58,7 @@ impl Layer {
 }
 
 impl Chart {
-    pub fn draw<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
+    pub fn draw(&self, area: &Area) -> Drawn {
         let mut chart = ChartBuilder::on(area)
             .margin(40)
             .margin_right(90)
@@ -96,7 +96,7 @@ impl Chart {
         Ok(())
     }
 
-    fn draw_legend<B: DrawingBackend>(&self, area: &Area<B>, (left, top): (i32, i32), right: i32) -> Drawn<B> {
+    fn draw_legend(&self, area: &Area, (left, top): (i32, i32), right: i32) -> Drawn {
         let entries = self.layers.iter().filter_map(|layer| Some((layer, layer.label.as_ref()?)));
         let sizes: Result<Vec<_>, _> =
             entries.clone().map(|(_, label)| area.estimate_text_size(&printable(label), &font(SMALL_SIZE))).collect();

@@ -8,6 +8,7 @@ use plotters::prelude::*;
 
 use super::canvas::{FONT, HEADING_HEIGHT, Picture, heading};
 use super::pdf::Page;
+use super::surface::{Kind, Surface};
 use crate::{Error, Result};
 
 /// plotters places things on whole units only, so pictures are drawn large. A PNG has this many
@@ -64,7 +65,7 @@ impl PictureFile {
     }
 
     /// Draws `picture` into the file.
-    pub fn save(&self, picture: &impl Picture) -> Result<()> {
+    pub fn save(&self, picture: &dyn Picture) -> Result<()> {
         Error::unless_at_hand(self.format.bytes())?;
         let sheet = Sheet { picture, has_heading: self.has_heading };
         let bytes = match self.format {
@@ -78,30 +79,30 @@ impl PictureFile {
 }
 
 /// The picture with its heading, as SVG.
-pub fn svg(picture: &impl Picture) -> Result<String> {
+pub fn svg(picture: &dyn Picture) -> Result<String> {
     Error::unless_at_hand(Format::Svg.bytes())?;
     Sheet { picture, has_heading: true }.svg().map_err(Error::io("draw", "the picture".as_ref()))
 }
 
 /// A picture with or without its heading.
-struct Sheet<'a, P> {
-    picture: &'a P,
+struct Sheet<'a> {
+    picture: &'a dyn Picture,
     has_heading: bool,
 }
 
-impl<P: Picture> Sheet<'_, P> {
+impl Sheet<'_> {
     fn size(&self) -> (u32, u32) {
         let (width, height) = self.picture.size();
         (width, if self.has_heading { height + HEADING_HEIGHT } else { height })
     }
 
-    fn render<B: DrawingBackend>(&self, backend: B) -> std::io::Result<()> {
+    fn render(&self, kind: Kind) -> std::io::Result<()> {
         static REGISTER_FONT: Once = Once::new();
         REGISTER_FONT.call_once(|| {
             let registered = plotters::style::register_font(FONT, FontStyle::Normal, dejavu::sans::regular());
             assert!(registered.is_ok(), "the built-in font is valid");
         });
-        let area = backend.into_drawing_area();
+        let area = Surface(kind).into_drawing_area();
         let draw = || {
             area.fill(&WHITE)?;
             self.picture.draw(&if self.has_heading {
@@ -116,14 +117,14 @@ impl<P: Picture> Sheet<'_, P> {
 
     fn svg(&self) -> std::io::Result<String> {
         let ((width, height), mut svg) = (self.size(), String::new());
-        self.render(SVGBackend::with_string(&mut svg, (width, height)))?;
+        self.render(Kind::Svg(SVGBackend::with_string(&mut svg, (width, height))))?;
         let size = |scale| format!(r#"width="{}" height="{}""#, width / scale, height / scale);
         Ok(svg.replacen(&size(1), &size(2 * UNITS_PER_PIXEL as u32), 1))
     }
 
     fn pdf(&self) -> std::io::Result<Vec<u8>> {
         let mut page = Page::new(self.size());
-        self.render(&mut page)?;
+        self.render(Kind::Pdf(&mut page))?;
         Ok(page.into_file())
     }
 
@@ -132,7 +133,7 @@ impl<P: Picture> Sheet<'_, P> {
         let (width, height) = self.size();
         let row_len = 3 * width as usize;
         let mut large = vec![0; row_len * height as usize];
-        self.render(BitMapBackend::with_buffer(&mut large, (width, height)))?;
+        self.render(Kind::Png(BitMapBackend::with_buffer(&mut large, (width, height))))?;
 
         let mut pixels = Vec::with_capacity(large.len() / (N * N));
         for rows in large.chunks_exact(N * row_len) {

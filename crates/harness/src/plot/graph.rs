@@ -50,13 +50,7 @@ impl ColouredGraph {
         (f64::from(centre_x) + radius * sin, f64::from(centre_y) - radius * cos)
     }
 
-    fn draw_edges<B: DrawingBackend>(
-        &self,
-        area: &Area<B>,
-        colour: usize,
-        centre: (i32, i32),
-        radius: f64,
-    ) -> Drawn<B> {
+    fn draw_edges(&self, area: &Area, colour: usize, centre: (i32, i32), radius: f64) -> Drawn {
         let (p, n, EdgeColour { cosets, is_directed, .. }) =
             (self.cosets.field().q(), self.cosets.n(), &self.colours[colour]);
         let exponents = (0..p - 1).filter(|&exponent| cosets.contains(&(exponent as usize % n)));
@@ -81,7 +75,7 @@ impl ColouredGraph {
         Ok(())
     }
 
-    fn draw_vertices<B: DrawingBackend>(&self, area: &Area<B>, centre: (i32, i32), radius: f64) -> Drawn<B> {
+    fn draw_vertices(&self, area: &Area, centre: (i32, i32), radius: f64) -> Drawn {
         let size = (radius / (self.cosets.field().q() as f64).max(45.0)) as i32;
         (0..self.cosets.field().q())
             .try_for_each(|x| area.draw(&Circle::new(rounded(self.vertex(x, centre, radius)), size, BLACK.filled())))
@@ -105,7 +99,7 @@ impl ColouredGraph {
         ((HEIGHT + columns * (HEIGHT / rows)) as u32, HEIGHT as u32 + 20)
     }
 
-    pub fn draw<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
+    pub fn draw(&self, area: &Area) -> Drawn {
         let p = self.cosets.field().q();
         let (centre, radius) = ((HEIGHT / 2, HEIGHT / 2), 0.44 * f64::from(HEIGHT));
         let mut largest_first: Vec<_> = (0..self.colours.len()).collect();

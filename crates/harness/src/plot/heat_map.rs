@@ -114,7 +114,7 @@ impl HeatMap {
         (LEFT + self.offset(column * self.block as f64), TOP + self.offset(row * self.block as f64))
     }
 
-    fn draw_squares<B: DrawingBackend>(&self, area: &Area<B>, colour: impl Fn(Square) -> RGBColor) -> Drawn<B> {
+    fn draw_squares(&self, area: &Area, colour: impl Fn(Square) -> RGBColor) -> Drawn {
         for (row, squares) in self.squares.chunks(self.side()).enumerate() {
             let mut column = 0;
             for run in squares.chunk_by(|a, b| colour(*a) == colour(*b)) {
@@ -136,7 +136,7 @@ impl HeatMap {
     }
 
     /// Numbers or crosses where they fit, and rings round forbidden squares that are few and small.
-    fn draw_marks<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
+    fn draw_marks(&self, area: &Area) -> Drawn {
         let digits = self.squares.iter().map(|square| square.total.to_string().len()).max().unwrap_or(1);
         let text_size = (SIDE as usize / self.side() * 3 / (2 * digits + 2)).min(110) as u32;
         let ringed = self.side() > 50 && self.squares.iter().filter(|square| square.forbidden > 0).count() <= 60;
@@ -153,7 +153,7 @@ impl HeatMap {
         Ok(())
     }
 
-    fn draw_axes<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
+    fn draw_axes(&self, area: &Area) -> Drawn {
         let n = self.cosets.n();
         let mut steps = [1, 10, 100, 1000].into_iter().flat_map(|decade| [decade, 2 * decade, 5 * decade]);
         let step = steps.find(|step| n / step <= if n < 100 { 24 } else { 11 }).unwrap_or(n);
@@ -167,13 +167,7 @@ impl HeatMap {
     }
 }
 
-fn draw_key<B: DrawingBackend>(
-    area: &Area<B>,
-    scale: &Scale,
-    top: i32,
-    title: &str,
-    label: impl Fn(f64) -> String,
-) -> Drawn<B> {
+fn draw_key(area: &Area, scale: &Scale, top: i32, title: &str, label: impl Fn(f64) -> String) -> Drawn {
     let left = LEFT + SIDE + 70;
     write(area, title, SMALL_SIZE, (left, top + 25), HPos::Left)?;
     let steps = if scale.high > scale.low { 24 } else { 4 };
@@ -201,7 +195,7 @@ impl Picture for HeatMap {
         [title.to_owned(), format!("{name}; {count} of {} forbidden{blocks}", n * n)]
     }
 
-    fn draw<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
+    fn draw(&self, area: &Area) -> Drawn {
         let block = self.block;
         let squares = |forbidden: bool| self.squares.iter().filter(move |square| (square.forbidden > 0) == forbidden);
         let forbidden = Scale::new(FORBIDDEN, squares(true).map(|square| square.forbidden_share()));

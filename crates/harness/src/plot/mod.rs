@@ -11,6 +11,7 @@ mod pdf;
 mod primes;
 mod rings;
 mod sample;
+mod surface;
 mod survey;
 mod timings;
 

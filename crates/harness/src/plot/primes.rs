@@ -2,7 +2,6 @@
 
 use comer_formats::{in_words, joined, plural};
 use comer_search::{Goal, Row, Search, Status};
-use plotters::prelude::DrawingBackend;
 
 use super::axis::Axis;
 use super::canvas::{Area, Drawn, Picture, write_instead};
@@ -78,7 +77,7 @@ impl Picture for PrimePlot {
         [format!("{}, for n = {range}", in_words(&self.search)), self.subtitle()]
     }
 
-    fn draw<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
+    fn draw(&self, area: &Area) -> Drawn {
         let (points, ns, p) =
             (self.found.kept().to_vec(), self.ends(), if self.search.prime_powers { "q" } else { "p" });
         if points.is_empty() {

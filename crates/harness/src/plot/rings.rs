@@ -21,7 +21,7 @@ fn at(turn: f64, radius: f64) -> (i32, i32) {
     ((CENTRE + radius * sin).round() as i32, (CENTRE - radius * cos).round() as i32)
 }
 
-pub fn draw<B: DrawingBackend>(area: &Area<B>, cosets: &FieldCosets, algebra: &Algebra) -> Drawn<B> {
+pub fn draw(area: &Area, cosets: &FieldCosets, algebra: &Algebra) -> Drawn {
     let (q, partition) = (cosets.field().q(), algebra.partition());
     let (sectors, atoms) = (q.min(MOST_SECTORS), partition.names().len());
     let mut is_held = vec![vec![false; sectors as usize]; atoms];

@@ -2,7 +2,6 @@
 
 use comer_formats::plural;
 use comer_search::{Survey, SurveyRow};
-use plotters::prelude::DrawingBackend;
 
 use super::axis::Axis;
 use super::canvas::{Area, Drawn, Picture, write_instead};
@@ -49,7 +48,7 @@ impl Picture for SurveyPlot {
         [title, format!("{all} up to {last}; something is forbidden in {}", counts[0] + counts[1])]
     }
 
-    fn draw<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
+    fn draw(&self, area: &Area) -> Drawn {
         let Some([least, greatest]) = self.ends else {
             return write_instead(area, &format!("No {} is in the range", self.noun()));
         };

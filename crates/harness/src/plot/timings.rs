@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use comer_kernel::Algorithm;
-use plotters::prelude::DrawingBackend;
 
 use super::axis::Axis;
 use super::canvas::{Area, Drawn, Picture};
@@ -108,7 +107,7 @@ impl Picture for TimingPlot<'_> {
         [format!("Time to find the cycle structure{index}"), self.subtitle()]
     }
 
-    fn draw<B: DrawingBackend>(&self, area: &Area<B>) -> Drawn<B> {
+    fn draw(&self, area: &Area) -> Drawn {
         if !self.has_linear_panel() {
             return self.log_panel().draw(area);
         }
