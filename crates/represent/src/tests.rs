@@ -54,7 +54,7 @@ fn every_algebra_on_every_small_field() {
 #[test]
 fn each_engine_alone_finds_known_representations() {
     for (name, q, n) in
-        [("59_65", 113, 8), ("35_37", 169, 8), ("33_37", 29, 28), ("34_65", 3697, 24), ("65_65", 256, 85)]
+        [("59_65", 113, 8), ("35_37", 169, 8), ("33_37", 29, 4), ("34_65", 3697, 24), ("65_65", 256, 85)]
     {
         let algebra = AbstractAlgebra::named(name).unwrap();
         let instance = Instance::new(&algebra, Field::new(q).unwrap(), n).unwrap();

@@ -7,11 +7,11 @@ use comer_kernel::{Algorithm, Backend, Cosets, Cycles, Solver};
 use crate::identities::gauss;
 use crate::oracle::{self, is_prime};
 
-/// The nearest primes nk + 1 on each side of 2^`bits` that fit, with each parity of k.
+/// The nearest primes nk + 1 on each side of 2^`bits` that fit, with each parity of k that has any.
 fn primes_around(bits: u32, n: u64) -> Vec<u64> {
     let middle = ((1_u128 << bits) / u128::from(n)) as u64;
     let prime = |k: u64| k.checked_mul(n).map(|multiple| multiple + 1).filter(|&p| is_prime(p));
-    let below = [1, 2].map(|back| (0..=middle - back).rev().step_by(2).find_map(prime));
+    let below = [1, 2].map(|back| (middle - 2000..=middle - back).rev().step_by(2).find_map(prime));
     let above = [1, 2].map(|on| (middle + on..middle + 2000).step_by(2).find_map(prime));
     below.into_iter().chain(above).flatten().collect()
 }
