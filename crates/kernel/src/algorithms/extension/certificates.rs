@@ -22,7 +22,7 @@ pub fn certificates(cosets: &FieldCosets, mandatory: &ClassSet, progress: Progre
     let negatives: Vec<_> = sums.moved.iter().map(negated).collect();
     let (mut seen, mut witnesses) = (ClassSet::new(shape), Vec::with_capacity(mandatory.len()));
     for v in 0..len {
-        for (s, u) in sums.differences_from(v).into_iter().zip(v + 1..) {
+        for (s, u) in sums.differences_from(v).zip(v + 1..) {
             let terms = [sums.moved[v], sums.differences[s], negatives[u]];
             let class = shape.class_of_points(terms.map(|term| term.coset));
             if !seen.contains(class) {

@@ -44,15 +44,21 @@ impl Sums {
     }
 
     /// The number of u − v, for each u above v in turn. It is in the box, since the top digit does not fall.
-    pub fn differences_from(&self, v: usize) -> Vec<usize> {
-        let (p, len, mut all) = (self.p, self.moved.len(), vec![0]);
-        while all.len() < len {
-            let (place, lower) = (all.len(), std::mem::take(&mut all));
-            for digit in (0..p.min(len / place)).map(|digit| (digit + p - v / place % p) % p) {
-                all.extend(lower.iter().map(|lower| digit * place + lower));
+    pub fn differences_from(&self, v: usize) -> impl Iterator<Item = usize> {
+        // The box is shorter than 5n + 8, so its numbers fit in 16 bits. Those for u below v may not, and are dropped.
+        let (p, len) = (self.p, self.moved.len());
+        let (mut all, mut place) = (vec![0_u16; len], 1);
+        while place < len {
+            let ((lower, higher), digits) = (all.split_at_mut(place), p.min(len / place));
+            let worth = |digit: usize| ((digit + p - v / place % p) % p * place) as u16;
+            for (block, worth) in higher.chunks_exact_mut(place).zip((1..digits).map(worth)) {
+                block.iter_mut().zip(&*lower).for_each(|(number, lower)| *number = lower.wrapping_add(worth));
             }
+            let worth = worth(0);
+            lower.iter_mut().for_each(|number| *number = number.wrapping_add(worth));
+            place *= digits;
         }
-        all.split_off(v + 1)
+        all.into_iter().skip(v + 1).map(usize::from)
     }
 
     /// The classes of all the sums.
@@ -61,8 +67,9 @@ impl Sums {
         let negated: Vec<_> =
             self.moved.iter().map(|term| shape.negative(term.coset) as u16).chain([0; CHUNK]).collect();
         let cosets: Vec<_> = self.differences.iter().map(|term| term.coset as u16).collect();
+        let mut between = vec![0; len + CHUNK];
         for (v, Term { coset, .. }) in self.moved.iter().enumerate() {
-            let between: Vec<_> = self.differences_from(v).into_iter().map(|s| cosets[s]).chain([0; CHUNK]).collect();
+            between.iter_mut().zip(self.differences_from(v)).for_each(|(coset, s)| *coset = cosets[s]);
             let chunks = negated[v + 1..].as_chunks().0.iter().zip(between.as_chunks().0);
             classes.write_keys(|words| {
                 for ((first, second), done) in chunks.zip((v + 1..).step_by(CHUNK)) {
