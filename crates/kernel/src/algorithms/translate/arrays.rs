@@ -65,15 +65,16 @@ impl Translates {
 #[inline(always)]
 fn repeat(words: &mut [u64], len: usize, progress: &Progress) -> Result<(), Cancelled> {
     let (whole, shift) = (len / 64, len % 64);
-    // Downwards, so that the word shared by both copies is read before it is written.
-    for first in (0..whole + 1).step_by(WORDS_PER_REPORT).rev() {
-        for source in (first..(first + WORDS_PER_REPORT).min(whole + 1)).rev() {
-            let word = words[source];
-            words[source + whole + 1] |= word >> (64 - shift);
-            words[source + whole] |= word << shift;
+    let (source, copy) = words.split_at_mut(whole);
+    // The last bits of the source are in the first word of the copy, and stay there.
+    let (shared, mut carry) = (copy[0], copy[0]);
+    for (source, copy) in source.chunks(WORDS_PER_REPORT).zip(copy.chunks_mut(WORDS_PER_REPORT)) {
+        for (&word, copy) in source.iter().zip(copy) {
+            (*copy, carry) = (word << shift | carry, word >> (64 - shift));
         }
         progress.report(0.0)?;
     }
+    (copy[whole], copy[whole + 1]) = (shared << shift | carry, shared >> (64 - shift));
     Ok(())
 }
 

@@ -74,10 +74,10 @@ impl BitJob for Row<'_, '_> {
         // symmetry: −x is in gʲ − X₀ when x is in −gʲ − X₀.
         let halved = shape.is_symmetric();
         let (gaps, classes_per_report) = (shape.second_gaps(i), (WORDS_PER_REPORT / x_i.len()).max(1));
-        for first in gaps.clone().step_by(classes_per_report) {
-            for (part, x_i) in x_i.chunks(WORDS_PER_REPORT).enumerate() {
-                let skipped = part * WORDS_PER_REPORT;
-                vectorized!(simd, {
+        vectorized!(simd, {
+            for first in gaps.clone().step_by(classes_per_report) {
+                for (part, x_i) in x_i.chunks(WORDS_PER_REPORT).enumerate() {
+                    let skipped = part * WORDS_PER_REPORT;
                     for second_gap in first..gaps.end.min(first + classes_per_report) {
                         let class = shape.class(i, second_gap);
                         let g_j = powers_of_root[shape.negative(class.third_point())];
@@ -95,10 +95,10 @@ impl BitJob for Row<'_, '_> {
                             }
                         }
                     }
-                });
-                progress.report(0.0)?;
+                    progress.report(0.0)?;
+                }
             }
-        }
-        Ok(())
+            Ok(())
+        })
     }
 }

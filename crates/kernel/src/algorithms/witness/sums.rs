@@ -45,15 +45,17 @@ impl SumSearch {
         }
         let mut numbers = vec![ABSENT; n];
         for layer in 0..LAYERS {
-            let (below, above) = indices[layer * spacing..][..2 * spacing].split_at(spacing);
-            for (step, (&low, &high)) in below.iter().zip(above.iter().rev()).enumerate().skip(1) {
-                numbers[usize::from(low)][layer] = (layer * spacing + step) as u32;
-                numbers[usize::from(high)][layer] = ((layer + 2) * spacing - 1 - step) as u32;
+            let (first, last) = (layer * spacing, (layer + 2) * spacing - 1);
+            // Inwards from both ends, so that the number nearest the middle is written last.
+            for step in 1..spacing {
+                numbers[usize::from(indices[first + step])][layer] = (first + step) as u32;
+                numbers[usize::from(indices[last - step])][layer] = (last - step) as u32;
             }
         }
         let mut low_bits = Vec::with_capacity(LAYERS * (n + WIDEST));
         for layer in 0..LAYERS {
-            low_bits.extend(numbers.iter().chain(&numbers[..WIDEST]).map(|numbers| numbers[layer] as u16));
+            low_bits.extend(numbers.iter().map(|numbers| numbers[layer] as u16));
+            low_bits.extend_from_within(layer * (n + WIDEST)..layer * (n + WIDEST) + WIDEST);
         }
         Some(Self { shape, numbers, low_bits })
     }

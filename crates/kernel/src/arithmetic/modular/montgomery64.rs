@@ -4,7 +4,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::{Arithmetic, inverse_mod_word};
+use super::{Arithmetic, inverse_mod_word, power};
 use crate::arithmetic::integer::mul_mod;
 use crate::simd::vectors::Vectors;
 
@@ -60,5 +60,12 @@ impl<S: Vectors> Arithmetic for Montgomery64<S> {
     fn sub(self, a: u64, b: u64) -> u64 {
         let (difference, borrowed) = a.overflowing_sub(b);
         select_unpredictable(borrowed, difference.wrapping_add(self.p), difference)
+    }
+
+    /// Inlined, the words are packed into vectors between products, which takes half as many instructions again.
+    #[inline(always)]
+    fn pow_each<const N: usize>(self, mut bases: [u64; N], exponent: u64) -> [u64; N] {
+        power::shared(&self, &mut bases, exponent);
+        bases
     }
 }
