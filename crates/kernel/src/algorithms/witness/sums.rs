@@ -44,8 +44,8 @@ impl SumSearch {
             return None;
         }
         let mut numbers = vec![ABSENT; n];
-        for layer in 0..LAYERS {
-            let (first, last) = (layer * spacing, (layer + 2) * spacing - 1);
+        for (layer, first) in (0..LAYERS).map(|layer| (layer, layer * spacing)) {
+            let last = first + 2 * spacing - 1;
             // Inwards from both ends, so that the number nearest the middle is written last.
             for step in 1..spacing {
                 numbers[usize::from(indices[first + step])][layer] = (first + step) as u32;
